@@ -33,7 +33,8 @@ from locoroster.jobs.records import (
     Submission,
     Workforce,
 )
-from locoroster.jobs.settings import SECONDS_A_DAY, Settings
+from locoroster.jobs.settings import Settings
+from locoroster.railway.problem import DAY
 
 log = logging.getLogger(__name__)
 
@@ -63,7 +64,7 @@ class Ledger:
     def __init__(self, settings: Settings) -> None:
         self.celery = make_celery(settings.redis_url)
         self._lease = round(settings.lease_seconds * 1000)
-        self._retention = round(settings.retention_days * SECONDS_A_DAY * 1000)
+        self._retention = round(settings.retention_days * DAY * 1000)
         self._max_queued = settings.max_queued_jobs
         redis = Redis.from_url(
             settings.redis_url,

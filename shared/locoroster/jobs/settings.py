@@ -10,7 +10,6 @@ from redis.connection import parse_url
 from locoroster.errors import Fault, InputError
 
 REDIS_URL_VARIABLE = "LOCOROSTER_REDIS_URL"
-SECONDS_A_DAY = 86_400
 
 
 @dataclass(frozen=True)

@@ -1,17 +1,16 @@
 """Between the railway's names and the search's arrays."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from functools import reduce
-from itertools import pairwise
-from operator import or_
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, cached_property
+from itertools import accumulate, count, pairwise
+from operator import attrgetter
+from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
-from locoroster.kernels import Records, records
-from locoroster.railway.problem import DAY, Problem
+from locoroster.kernels import Ints, Records, records
+from locoroster.railway.problem import DAY, Problem, Run
 from locoroster.railway.roster import Duty, Roster
 from locoroster.rostering.network import (
     DEPOT,
@@ -21,15 +20,11 @@ from locoroster.rostering.network import (
     NODE,
     NONE,
     ONCE_PERIOD,
-    WAY,
     Limits,
     Network,
 )
 from locoroster.rostering.plan import Route
-
-# Metres and seconds share one weight, so that of two equally short chains the quicker is taken.
-_SECONDS_PER_METRE = 2**26
-_SOURCES_AT_ONCE = 256
+from locoroster.rostering.ways import ways_between
 
 
 class Compiled:
@@ -37,30 +32,39 @@ class Compiled:
 
     def __init__(self, problem: Problem, start_from: Roster = ()) -> None:
         self.problem = problem
-        self.runs = sorted(problem.runs, key=lambda run: run.departure)
+        self._order = np.argsort(_column(problem, "departure"), kind="stable")
         self.homes = [
             (depot.id, kind)
             for depot in problem.depots
             for kind, held in depot.fleet.items()
             if held and depot.limit
         ]
-        self.nodes_of: dict[str, range] = {}
-        count = 0
-        for run in self.runs:
-            self.nodes_of[run.name] = range(count, count := count + run.units)
         self._home_index = {home: index for index, home in enumerate(self.homes)}
-        self._run_index = {run.name: index for index, run in enumerate(self.runs)}
         self._type = {kind: n for n, kind in enumerate(dict.fromkeys(kind for _, kind in self.homes))}
-        ends = [end for run in self.runs for end in (run.origin, run.destination)]
-        ends += [depot.station for depot in problem.depots]
-        self._station = {name: index for index, name in enumerate(dict.fromkeys(ends))}
+        self._station: dict[str, int] = defaultdict(count().__next__)
 
         nodes = self._nodes()
         self._pin(nodes)
         barred = self._bar(nodes)
-        ways = _ways(problem, self._station)
-        self.network = Network(nodes, self._homes(), self._depots(), ways, barred, _limits(problem))
-        self._keep(start_from)
+        homes, limits = self._homes(), _limits(problem)
+        ways = ways_between(self._station, problem.distances, limits.max_light_metres)
+        self.network = Network(nodes, homes, self._depots(), ways, barred, limits)
+        if start_from:
+            self._keep(start_from)
+
+    @cached_property
+    def runs(self) -> list[Run]:
+        """In order of departure."""
+        return [self.problem.runs[index] for index in self._order.tolist()]
+
+    @cached_property
+    def nodes_of(self) -> dict[str, range]:
+        ends = accumulate(run.units for run in self.runs)
+        return {run.name: range(end - run.units, end) for run, end in zip(self.runs, ends, strict=True)}
+
+    @cached_property
+    def _run_index(self) -> dict[str, int]:
+        return {run.name: index for index, run in enumerate(self.runs)}
 
     def roster(self, routes: Iterable[Route]) -> Roster:
         run_of = self.network.nodes["run"].tolist()
@@ -99,24 +103,24 @@ class Compiled:
         )
 
     def _nodes(self) -> Records:
-        columns = {
-            "run": range(len(self.runs)),
-            "departure": [run.departure for run in self.runs],
-            "clock": [run.departure % DAY for run in self.runs],
-            "duration": [run.duration for run in self.runs],
-            "metres": [run.metres for run in self.runs],
-            "origin": [self._station[run.origin] for run in self.runs],
-            "destination": [self._station[run.destination] for run in self.runs],
-            "turnaround": [self.problem.turnaround_at(run.origin) for run in self.runs],
-            "types": [
-                reduce(or_, (1 << n for kind, n in self._type.items() if run.takes(kind)), 0)
-                for run in self.runs
-            ],
-        }
-        units = [run.units for run in self.runs]
-        nodes = blank_nodes(sum(units))
+        @cache
+        def type_bits(types: frozenset[str] | None) -> int:
+            return sum(1 << n for kind, n in self._type.items() if types is None or kind in types)
+
+        problem = self.problem
+        columns = {name: _column(problem, name) for name in ("departure", "duration", "metres")}
+        columns["clock"] = columns["departure"] % DAY
+        columns["types"] = _column(problem, "types", type_bits)
+        for end in ("origin", "destination"):
+            columns[end] = _column(problem, end, self._station.__getitem__)
+        columns["turnaround"] = np.array([problem.turnaround_at(name) for name in self._station])[
+            columns["origin"]
+        ]
+        run_of = np.repeat(np.arange(len(self._order)), _column(problem, "units")[self._order])
+        nodes = blank_nodes(len(run_of))
+        nodes["run"] = run_of
         for name, column in columns.items():
-            nodes[name] = np.repeat(np.array(column), units)
+            nodes[name] = column[self._order[run_of]]
         return nodes
 
     def _pin(self, nodes: Records) -> None:
@@ -136,10 +140,8 @@ class Compiled:
                 nodes["previous_pin"][self.nodes_of[name][: len(pins)]] = pins
 
     def _bar(self, nodes: Records) -> Records:
-        index = self._run_index
-        pairs = np.array(sorted({(index[a], index[b]) for a, b in self.problem.forbidden}), np.int64).reshape(
-            -1, 2
-        )
+        forbidden = {(self._run_index[a], self._run_index[b]) for a, b in self.problem.forbidden}
+        pairs = np.array(sorted(forbidden), np.int64).reshape(-1, 2)
         nodes["barred_from"] = np.searchsorted(pairs[:, 0], nodes["run"], "left")
         nodes["barred_to"] = np.searchsorted(pairs[:, 0], nodes["run"], "right")
         return pairs[:, 1].copy()
@@ -176,6 +178,11 @@ def blank_nodes(count: int) -> Records:
     return nodes
 
 
+def _column(problem: Problem, field: str, number: Callable[[Any], int] = int) -> Ints:
+    """In the problem's own order, as the runs lie in memory: any other is several times slower."""
+    return np.fromiter(map(number, map(attrgetter(field), problem.runs)), np.int64, len(problem.runs))
+
+
 def _limits(problem: Problem) -> Limits:
     rules = problem.rules
     return Limits(
@@ -194,34 +201,3 @@ def _limits(problem: Problem) -> Limits:
 
 def _or_no_limit(limit: int | None) -> int:
     return NO_LIMIT if limit is None else limit
-
-
-def _ways(problem: Problem, ends: dict[str, int]) -> Records:
-    """Light moves between the stations where runs end, by way of all the others."""
-    listed = {(b, a): way for (a, b), way in problem.distances.items()} | dict(problem.distances)
-    station = dict(ends)
-    for origin, _ in listed:
-        station.setdefault(origin, len(station))
-    origins, destinations, metres, seconds = (
-        np.array(
-            [(station[a], station[b], way.metres, way.seconds) for (a, b), way in listed.items()], np.int64
-        )
-        .reshape(-1, 4)
-        .T
-    )
-    weights = (metres * _SECONDS_PER_METRE + seconds).astype(float)
-    graph = csr_array(
-        (weights, (origins.astype(np.int32), destinations.astype(np.int32))), (len(station),) * 2
-    )
-
-    ways = records((len(ends), len(ends)), WAY)
-    for first in range(0, len(ends), _SOURCES_AT_ONCE):
-        sources = np.arange(first, min(first + _SOURCES_AT_ONCE, len(ends)))
-        chains = np.minimum(dijkstra(graph, indices=sources)[:, : len(ends)], NO_WAY * _SECONDS_PER_METRE)
-        ways["metres"][sources], ways["seconds"][sources] = np.divmod(
-            chains.astype(np.int64), _SECONDS_PER_METRE
-        )
-    direct = (origins < len(ends)) & (destinations < len(ends)) & (origins != destinations)
-    ways["metres"][origins[direct], destinations[direct]] = metres[direct]
-    ways["seconds"][origins[direct], destinations[direct]] = seconds[direct]
-    return ways

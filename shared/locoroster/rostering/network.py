@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from locoroster.kernels import Ints, Records, fields, inlined
+from locoroster.railway.problem import DAY
 
 NONE = -1
 NO_WAY = 2**30  # The metres of a light move that is impossible.
@@ -17,7 +18,6 @@ NO_LIMIT = 2**50
 # A timetable that runs once is given a period so long that only the step from a locomotive's last
 # duty to another's first crosses its end. Laps then count locomotives here too.
 ONCE_PERIOD = 2**40
-SECONDS_A_DAY = 86_400
 
 # `types` has a bit for each type that may haul it. `next_pin` and `previous_pin` are the runs that must
 # follow and precede it, and `barred[barred_from:barred_to]` those that may not follow. `kept_next`,
@@ -86,7 +86,7 @@ def direct_laps(net: Network, before: int, after: int) -> int:
     wait = gap - first.duration
     if (laps and not limits.repeating) or wait > limits.max_wait_seconds:
         return NONE
-    if first.clock + gap >= SECONDS_A_DAY and (
+    if first.clock + gap >= DAY and (
         second.clock >= limits.overnight_depart_before or wait > limits.overnight_max_wait_seconds
     ):
         return NONE

@@ -80,6 +80,12 @@ def depot_counts(net: Network, counts: Ints) -> Ints:
     return np.bincount(net.homes["depot"], counts, len(net.depots)).astype(np.int64)
 
 
+def is_balanced(net: Network, counts: Ints) -> bool:
+    return (
+        not counts.any() or np.abs(_share_gaps(net, counts)).max() <= net.limits.balance_tolerance + _ROUNDING
+    )
+
+
 def _share_gaps(net: Network, counts: Ints) -> Floats:
     held = net.depots["held"]
     gaps: Floats = depot_counts(net, counts) / max(1, counts.sum()) - held / max(1, held.sum())
@@ -93,9 +99,8 @@ def _surplus(net: Network, table: Ints, counts: Ints) -> list[int]:
     over_limit = depot_counts(net, counts) - net.depots["limit"]
     at_depot = [(depot_of[table[:, HOME]] == d, n) for d, n in enumerate(over_limit) if n > 0]
     crowded = at_home or at_depot
-    gaps = _share_gaps(net, counts)
-    if not crowded and len(table) and np.abs(gaps).max() > net.limits.balance_tolerance + _ROUNDING:
-        crowded = [(depot_of[table[:, HOME]] == gaps.argmax(), 1)]
+    if not crowded and not is_balanced(net, counts):
+        crowded = [(depot_of[table[:, HOME]] == _share_gaps(net, counts).argmax(), 1)]
     return [row for there, excess in crowded for row in _smallest_at_peak(net, table, there, excess)]
 
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
@@ -59,6 +60,16 @@ def groups(net: Network) -> list[Ints]:
 def metres_per_minute(net: Network) -> int:
     """In judging nearness, an hour's wait is as 6 km light. A bare cost matrix has no times to weigh."""
     return 100 if net.nodes["metres"].any() or net.ways["seconds"].any() else 0
+
+
+def nearest_columns(metres: NDArray[np.integer], width: int) -> Ints:
+    """The columns of each row's `width` least entries, in order; of equal ones the first."""
+    columns = metres.shape[1]
+    keys = metres.astype(np.int64, order="C") * columns + np.arange(columns)
+    if width < columns:
+        keys = np.partition(keys, width, axis=1)[:, :width]
+    nearest: Ints = np.sort(keys, axis=1) % columns
+    return nearest
 
 
 def timelines(net: Network) -> list[Timelines]:

@@ -11,15 +11,16 @@ import numpy as np
 from locoroster.ga.loop import Method
 from locoroster.ga.state import SearchState
 from locoroster.rostering.bounds import Bounds, Fact, Weights
+from locoroster.rostering.dispatch.first_layout import first_layout
 from locoroster.rostering.exact.relaxation import lexicographic, relax
 from locoroster.rostering.memetic.breeder import Breeder
 from locoroster.rostering.memetic.crossover import cross
 from locoroster.rostering.memetic.exact_lane import ExactLane
-from locoroster.rostering.memetic.links import links_of
 from locoroster.rostering.memetic.local_search import LocalSearch, Style, Task
-from locoroster.rostering.memetic.neighbours import neighbours
+from locoroster.rostering.memetic.neighbours import near_homes, neighbours
+from locoroster.rostering.memetic.patching import patched
 from locoroster.rostering.memetic.population import survivors
-from locoroster.rostering.memetic.starts import mended, singles, without_substitution, without_the_hopeless
+from locoroster.rostering.memetic.starts import mended, without_substitution, without_the_hopeless
 from locoroster.rostering.network import NONE, Network
 from locoroster.rostering.plan import Plan, Route, layout_of
 from locoroster.rostering.settle import settle
@@ -28,6 +29,7 @@ from locoroster.rostering.successors import timelines
 Item = TypeVar("Item")
 
 _POPULATION = 8
+_HOMES_ASKED = 24
 # Moves per node for the quick roster, and in all: on the largest railways, soon matters more than good.
 _QUICK_EFFORT, _QUICK_MOVES = 150, 1_200_000
 # Once count and metres are proved, the generations that ties get: alone, and while the prover works on them.
@@ -144,16 +146,18 @@ class Memetic(Method[Plan]):
     def _quick_rosters(self, state: SearchState[Plan]) -> Iterator[Plan]:
         """In time linear in the runs, so that even the largest problem soon has a roster."""
         net, seed = self._net, state.options.seed
-        search = LocalSearch(net, neighbours(net, timelines(net)), self._changes_first, state.stopping)
-        homes, nodes = search.near.homes, np.flatnonzero(net.nodes["types"])
-        effort = max(_QUICK_EFFORT // 3, min(_QUICK_EFFORT, _QUICK_MOVES // len(net.nodes)))
         if self._start:
-            task = Task(mended(net, self._start, homes), nodes, effort, Style(0.05, 25), seed)
+            search = LocalSearch(net, neighbours(net, timelines(net)), self._changes_first, state.stopping)
+            start, nodes = mended(net, self._start, search.near.homes), np.flatnonzero(net.nodes["types"])
+            effort = max(_QUICK_EFFORT // 3, min(_QUICK_EFFORT, _QUICK_MOVES // len(net.nodes)))
+            yield from self._improve(search, Task(start, nodes, effort, Style(0.05, 25), seed))
         else:
-            task = Task(links_of(net, singles(net, homes)), nodes, effort, Style(0.3, 25), seed, hasty=True)
-        yield from self._improve(search, task)
+            preferred = (without_substitution(net) or net).nodes["types"]
+            layout = first_layout(net, near_homes(net, _HOMES_ASKED), preferred, state.stopping)
+            for each in patched(net, layout, self._improve, seed, state.stopping):
+                yield settle(net, each, self._changes_first)
         uncovered = np.flatnonzero(self._best(state).layout.home == NONE)
-        self._net = without_the_hopeless(net, homes, uncovered, state.stopping)
+        self._net = without_the_hopeless(net, uncovered, state.stopping)
 
     def _relaxed_rosters(self, state: SearchState[Plan]) -> Iterator[Plan]:
         """One in each lane; where types may stand in for one another, the first does without that."""

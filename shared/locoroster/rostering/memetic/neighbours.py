@@ -7,8 +7,8 @@ import numpy as np
 from locoroster.kernels import Ints
 from locoroster.rostering.exact.relaxation import Relaxation
 from locoroster.rostering.memetic.moves import Neighbours
-from locoroster.rostering.network import NO_WAY, NONE, Network
-from locoroster.rostering.successors import Prices, Timelines, metres_per_minute, shortlist
+from locoroster.rostering.network import NONE, Network
+from locoroster.rostering.successors import Prices, Timelines, metres_per_minute, nearest_columns, shortlist
 
 _NEAR_HOMES = 4
 
@@ -43,22 +43,25 @@ def _filled(lists: Ints) -> Ints:
 
 def scarcity(net: Network) -> Ints:
     """A few metres for each home, so that of a depot's types the one with most to spare is tried first."""
-    kinds = net.homes["type"]
-    hauled = net.nodes["types"][:, None] >> np.arange(kinds.max() + 1) & 1
-    demand = (net.nodes["duration"] / np.maximum(1, hauled.sum(axis=1))) @ hauled
-    ranks: Ints = np.argsort(np.argsort(demand / np.bincount(kinds, net.homes["fleet"]), kind="stable"))[
-        kinds
-    ]
+    kinds, (masks, mask_of) = net.homes["type"], np.unique(net.nodes["types"], return_inverse=True)
+    hauled = masks[:, None] >> np.arange(kinds.max() + 1) & 1
+    demand = (np.bincount(mask_of, net.nodes["duration"]) / np.maximum(1, hauled.sum(axis=1))) @ hauled
+    load = demand / np.maximum(1, np.bincount(kinds, net.homes["fleet"]))
+    ranks: Ints = np.argsort(np.argsort(load, kind="stable"))[kinds]
     return ranks
 
 
-def near_homes(net: Network) -> Ints:
-    kinds, kind_of = np.unique(
-        np.stack([net.nodes["destination"], net.nodes["types"]]), axis=1, return_inverse=True
-    )
-    metres = net.ways["metres"][np.ix_(kinds[0], net.homes["station"])].astype(np.int64)
-    metres += scarcity(net)
-    metres[(kinds[1][:, None] >> net.homes["type"] & 1) == 0] = 2 * NO_WAY
-    order = np.argsort(metres, axis=1, kind="stable")[:, :_NEAR_HOMES]
-    fitting = np.take_along_axis(metres, order, axis=1) < 2 * NO_WAY
-    return np.ascontiguousarray(np.where(fitting, order, order[:, :1])[kind_of.ravel()])
+def near_homes(net: Network, width: int = _NEAR_HOMES) -> Ints:
+    """For each node, the homes that may haul it, nearest to its end first. The first fills a short row."""
+    found, spare = np.zeros((len(net.nodes), min(width, len(net.homes))), np.int64), scarcity(net)
+    for types in np.unique(net.nodes["types"][net.nodes["types"] != 0]):
+        nodes, homes = (
+            np.flatnonzero(net.nodes["types"] == types),
+            np.flatnonzero(types >> net.homes["type"] & 1),
+        )
+        stations, station_of = np.unique(net.nodes["destination"][nodes], return_inverse=True)
+        metres = net.ways["metres"][np.ix_(stations, net.homes["station"][homes])] + spare[homes]
+        nearest = homes[nearest_columns(metres, width)]
+        columns = np.arange(found.shape[1])
+        found[nodes] = nearest[:, columns * (columns < len(homes))][station_of]
+    return found
