@@ -1,22 +1,18 @@
 """The one way from a request to a result, for the library, the command line and the worker alike."""
 
 import functools
-import os
-import signal
-import subprocess
-import sys
-import threading
-from concurrent.futures import wait
+from contextlib import nullcontext
 from itertools import product
 from typing import Any, get_args
 
+from locoroster.compiler_help import compiler_help, do_chore
 from locoroster.formats.request import Kind, Request, load_request
-from locoroster.ga.driver import await_kernels, drive, in_background
+from locoroster.ga.driver import await_kernels, drive
 from locoroster.ga.loop import Method
 from locoroster.ga.monitor import Document, Monitor
 from locoroster.ga.options import Algorithm
 
-_LOADING_SECONDS = 5
+_DEFAULT: tuple[Kind, Algorithm] = ("roster", "memetic")
 
 # Small, yet they call every kernel.
 _TRIAL_PROBLEMS: dict[Kind, Document] = {
@@ -57,36 +53,38 @@ def run(request: Request, monitor: Monitor | None = None, resume: Document | Non
 
 def warm_up() -> None:
     """Compile or load every kernel. It leaves no thread behind and starts no HiGHS, so a fork may follow."""
-    # numba compiles on one core. If the default search turns out not to be cached, a second process takes
-    # on the other algorithms meanwhile, and leaves them in the cache.
-    default = in_background(lambda: warm("roster", "memetic"))
-    if wait([default], _LOADING_SECONDS).not_done:
-        with subprocess.Popen([sys.executable, "-m", __name__], stdin=subprocess.PIPE) as helper:
-            helper.wait()
-    default.result()
+    with compiler_help(__name__, "others") as helper:
+        warm(*_DEFAULT)
+        helper.wait()
     _warm_the_others()
-
-
-def _warm_the_others() -> None:
-    for kind, algorithm in product(_TRIAL_PROBLEMS, get_args(Algorithm)):
-        if (kind, algorithm) != ("roster", "memetic"):
-            warm(kind, algorithm)
 
 
 @functools.cache
 def warm(kind: Kind, algorithm: Algorithm) -> None:
     """Compile or load the kernels of one algorithm."""
+    request = _trial(kind, algorithm)
+    with compiler_help(__name__, "all-but-annealing") if (kind, algorithm) == _DEFAULT else nullcontext():
+        method_for(request).warm_up(request.options)
+
+
+def _trial(kind: Kind, algorithm: Algorithm) -> Request:
     options = {"algorithm": algorithm, "max_generations": 2, "time_limit_seconds": 3600}
-    request = load_request({"kind": kind, "problem": _TRIAL_PROBLEMS[kind], "options": options})
+    return load_request({"kind": kind, "problem": _TRIAL_PROBLEMS[kind], "options": options})
+
+
+def _warm_the_others() -> None:
+    for kind, algorithm in product(_TRIAL_PROBLEMS, get_args(Algorithm)):
+        if (kind, algorithm) != _DEFAULT:
+            warm(kind, algorithm)
+
+
+def _warm_all_but_annealing() -> None:
+    from locoroster.rostering.memetic.method import Memetic, Parts
+
+    Memetic.parts = Parts(local_search=False)
+    request = _trial(*_DEFAULT)
     method_for(request).warm_up(request.options)
 
 
-def _end_with_parent() -> None:
-    os.read(sys.stdin.fileno(), 1)
-    os._exit(0)
-
-
 if __name__ == "__main__":
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-    _warm_the_others()
+    do_chore({"others": _warm_the_others, "all-but-annealing": _warm_all_but_annealing})

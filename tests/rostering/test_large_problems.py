@@ -1,5 +1,6 @@
 """Beyond the reach of the exact masters, and on a bare cost matrix."""
 
+import math
 from itertools import product
 
 import numpy as np
@@ -8,7 +9,12 @@ import pytest
 from benchmarks.mdvsp import checked_cost, solve_file
 from benchmarks.networks import railway
 from locoroster import check, solve
+from locoroster.formats.problem_reader import load_problem
 from locoroster.ga.options import Options
+from locoroster.railway.track import Track
+from locoroster.rostering.compiler import Compiled
+from locoroster.rostering.memetic.annealing import Annealing
+from locoroster.rostering.network import NO_WAY
 
 
 @pytest.mark.parametrize("features", [{"weekly": True}, {"tight": True, "substitution": True}])
@@ -17,6 +23,47 @@ def test_a_generated_railway_gets_a_complete_roster_near_its_bound(features):
     result = solve(problem, max_generations=1, time_limit_seconds=300)
     assert check(problem, result)["valid"]
     assert result["bound"]["count"] <= result["locomotives"] <= 1.1 * result["bound"]["count"]
+
+
+def test_substitution_saves_locomotives_that_separate_types_cannot():
+    separate = solve(railway(2000), max_generations=0, time_limit_seconds=300)
+    mixed = solve(railway(2000, substitution=True), max_generations=0, time_limit_seconds=300)
+    assert mixed["complete"]
+    assert mixed["locomotives"] < separate["bound"]["count"]
+
+
+def test_where_duties_are_counted_the_local_search_never_holds_an_endless_one(monkeypatch):
+    """Each move walks the duties that it changes, so endless ones would break the time limit."""
+    longest, run = [], Annealing.run
+
+    def watched(self, *arguments):
+        longest.append(self.tour.places["position"].max())
+        run(self, *arguments)
+        longest.append(self.tour.places["position"].max())
+
+    monkeypatch.setattr(Annealing, "run", watched)
+    result = solve({**railway(1700), "objective": "duties"}, max_generations=2, time_limit_seconds=300)
+    assert result["complete"]
+    assert max(longest) < 4 * max(len(duty["trains"]) for duty in result["duties"])
+
+
+def test_the_bound_on_duties_takes_each_types_own_limit():
+    problem = {**railway(1700), "objective": "duties"}
+    limit = {kind["id"]: kind["inspection_km"] for kind in problem["types"]}
+    least = math.ceil(sum(train["km"] / limit[train["types"][0]] for train in problem["trains"]))
+    assert solve(problem, max_generations=0, time_limit_seconds=300)["bound"]["count"] == least
+
+
+def test_a_wide_railways_table_has_every_light_move_that_is_allowed():
+    problem, _ = load_problem(railway(9000))
+    compiled, track = Compiled(problem), Track(problem.distances)
+    nodes, ways = compiled.network.nodes, compiled.network.ways
+    station = {run.origin: node.origin for run, node in zip(compiled.runs, nodes, strict=True)}
+    for a, b in product(list(station)[::5], station):
+        way, entry = track.way(a, b), ways[station[a], station[b]]
+        out_of_sight = entry.metres == NO_WAY and way.metres > problem.rules.max_light_metres
+        assert out_of_sight or (entry.metres, entry.seconds) == (way.metres, way.seconds)
+    assert (ways["metres"] == NO_WAY).any()
 
 
 def test_replanning_a_large_roster_for_fewest_changes_keeps_nearly_all_of_it():

@@ -1,11 +1,15 @@
 """What has been proved about the best roster."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from locoroster.kernels import Ints
 from locoroster.rostering.network import NO_LIMIT, Network
 from locoroster.rostering.plan import Plan
+
+_WHOLE_DUTY = 2**34
 
 
 @dataclass(frozen=True)
@@ -73,9 +77,8 @@ class Bounds:
         ]
         if nodes < len(self._net.nodes):
             found.append(1)
-            longest_duty = int(self._net.homes["max_metres"].max(initial=1))
             if self._net.limits.counts_duties:
-                found.append(_ceiling(self._train_metres(nodes), max(1, longest_duty)))
+                found.append(_ceiling(int(self._shares[: len(self._shares) - nodes].sum()), _WHOLE_DUTY))
         return max([self._known("count", uncovered, 0), *found])
 
     def metres(self, uncovered: int, count: int) -> int:
@@ -86,6 +89,14 @@ class Bounds:
             if w.metre
         ]
         return max(self._train_metres(nodes), self._known("metres", uncovered, count), *found)
+
+    @cached_property
+    def _shares(self) -> Ints:
+        """The least part of a duty's metres that each node takes up, rounded down; the smallest first."""
+        nodes, homes = self._net.nodes, self._net.homes
+        masks, mask_of = np.unique(nodes["types"], return_inverse=True)
+        longest = ((masks[:, None] >> homes["type"] & 1) * homes["max_metres"]).max(axis=1, initial=1)
+        return np.sort(np.minimum(nodes["metres"] * _WHOLE_DUTY // longest[mask_of], _WHOLE_DUTY))
 
     def _known(self, measure: str, uncovered: int, count: int) -> int:
         holding = (

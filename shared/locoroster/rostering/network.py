@@ -150,6 +150,12 @@ def inspection_laps(net: Network, before: int, after: int, home: int) -> int:
 
 
 @inlined
+def wear(net: Network, home: int, metres: int, seconds: int) -> float:
+    """The share of a duty's limits that is used up."""
+    return float(max(metres / (net.homes[home].max_metres + 1), seconds / (net.limits.max_duty_seconds + 1)))
+
+
+@inlined
 def link_count(net: Network, laps: int, inspected: bool) -> int:
     """What a link adds to the objective's count."""
     return int(inspected) if net.limits.counts_duties else laps

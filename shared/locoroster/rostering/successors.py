@@ -31,6 +31,7 @@ class Prices(NamedTuple):
     potential: Ints
     direct: bool = True
     inspected: bool = True
+    mixing: int = 0  # For a link between runs that do not take the same types.
 
 
 class Shortlist(NamedTuple):
@@ -164,6 +165,7 @@ def _scan_departures(
             score = cost + prices.per_count * link_count(net, lap, via != NONE) + prices.minute * wait // 60
             if score - scan.best_from_station[place] >= found.score[row, -1]:
                 break
+            score += prices.mixing * (net.nodes[before].types != net.nodes[after].types)
             score -= prices.potential[after]
             if score < found.score[row, -1] and (
                 direct_laps(net, before, after) != NONE if via == NONE else may_start(net, via, after)

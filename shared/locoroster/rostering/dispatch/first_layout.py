@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from locoroster.kernels import Ints, kernel
+from locoroster.kernels import Ints
 from locoroster.rostering.dispatch.greedy import assign
 from locoroster.rostering.dispatch.handover import hand_over
 from locoroster.rostering.dispatch.yard import Yard, empty_yard
@@ -14,31 +14,23 @@ from locoroster.rostering.plan import Layout
 
 def first_layout(net: Network, near_homes: Ints, preferred: Ints, stopping: Callable[[], bool]) -> Layout:
     """Its connections are legal; where no better was found, its duties and depots are not."""
-    size, begin = len(net.nodes), _after_quietest(net)
-    yard = empty_yard(net, net.nodes["departure"] + net.limits.period * (np.arange(size) < begin))
+    departures, period = net.nodes["departure"], net.limits.period
+    begin = quietest_time(net, period) if net.limits.repeating else departures[0]
+    yard = empty_yard(net, departures + period * (departures < begin))
     assign(net, yard, near_homes[:, 0], preferred)
     hand_over(net, yard, near_homes, stopping)
-    layout = Layout(np.full(size, NONE), np.full(size, NONE))
-    _write(yard, layout)
-    return layout
+    return _layout(net, yard)
 
 
-def _after_quietest(net: Network) -> int:
-    """The node to begin a period with: fewest locomotives then have work that spans its end."""
-    if not net.limits.repeating:
-        return 0
-    departures = net.nodes["departure"]
-    free = np.sort((departures + net.nodes["duration"] + net.limits.inspection_seconds) % net.limits.period)
-    return int(np.argmin(np.arange(len(departures)) - np.searchsorted(free, departures)))
+def quietest_time(net: Network, cycle: int) -> int:
+    """The departure, within a day or a period, that fewest runs and their inspections span."""
+    departures = np.sort(net.nodes["departure"] % cycle)
+    free = np.sort((net.nodes["departure"] + net.nodes["duration"] + net.limits.inspection_seconds) % cycle)
+    return int(departures[np.argmin(np.arange(len(departures)) - np.searchsorted(free, departures))])
 
 
-@kernel
-def _write(yard: Yard, layout: Layout) -> None:
-    for index in range(yard.used[0]):
-        node = yard.locomotives[index].first
-        while node != NONE:
-            after = yard.log[node].next
-            layout.home[node] = yard.locomotives[index].home
-            if after != NONE and yard.log[after].direct:
-                layout.following[node] = after
-            node = after
+def _layout(net: Network, yard: Yard) -> Layout:
+    log = yard.log[: len(net.nodes)]
+    goes_on = yard.log["direct"][log["next"]] == 1
+    homes = np.where(net.nodes["types"] == 0, NONE, yard.locomotives["home"][log["locomotive"]])
+    return Layout(np.where(goes_on, log["next"], NONE), homes)

@@ -19,7 +19,7 @@ from locoroster.rostering.dispatch.yard import (
     spare_at,
     way_home,
 )
-from locoroster.rostering.network import NONE, Network, hauls
+from locoroster.rostering.network import NONE, Network, hauls, wear
 from locoroster.rostering.successors import nearest_columns
 
 # Prices, in longest light moves. Each outweighs those before it.
@@ -151,10 +151,7 @@ def _offer(net: Network, yard: Yard, desk: _Desk, node: int, how: tuple[int, int
         more -= yard.locomotives[index].count
         metres -= _WAY_HOME * way_home(net, yard, home, earlier.node)
         # An inspection for which there is time now may spare one when there is none.
-        worn = max(
-            earlier.metres / (net.homes[home].max_metres + 1),
-            (trial.time - earlier.duty_start) / (net.limits.max_duty_seconds + 1),
-        )
+        worn = wear(net, home, earlier.metres, trial.time - earlier.duty_start)
         price -= _INSPECTION * min(worn, 1.0) * (not direct)
     price += metres / yard.far + _COUNT * more + _BREACH * (more > max(0, spare_at(net, yard, home)))
     price += _STRANDED * (may_close(net, home, earlier) - may_close(net, home, trial))

@@ -24,7 +24,6 @@ from locoroster.rostering.dispatch.yard import (
 )
 from locoroster.rostering.network import NONE, Network, hauls, may_end
 
-_LONGEST_QUEUE = 2_000
 # Effort is the number of runs tried on a locomotive: for each node of the railway, and in one search.
 _EFFORT_PER_NODE, _LONGEST_SEARCH, _EFFORT_BETWEEN_LOOKS = 1_500, 2_000_000, 2_000_000
 # `locomotive` takes on the work of handover `parent` after its node `before`, and gives up that from `work`.
@@ -41,7 +40,7 @@ class _Search(NamedTuple):
 
 def hand_over(net: Network, yard: Yard, near_homes: Ints, stopping: Callable[[], bool]) -> None:
     """Mend the locomotives that break a rule or their depot's limit, as far as the effort goes."""
-    queue, seen = records(_LONGEST_QUEUE + 1, _HANDOVER), np.zeros(len(net.nodes), np.int64)
+    queue, seen = records(len(net.nodes) + 2, _HANDOVER), np.zeros(len(net.nodes), np.int64)
     search = _Search(near_homes, queue, seen, records(1, _TALLY)[0])
     waiting, most = int(yard.used[0]), _EFFORT_PER_NODE * len(net.nodes)
     while waiting and search.tally.effort < most and not stopping():
@@ -51,23 +50,18 @@ def hand_over(net: Network, yard: Yard, near_homes: Ints, stopping: Callable[[],
 @kernel
 def _mend(net: Network, yard: Yard, search: _Search, waiting: int, until: int) -> int:
     """Gives how many locomotives still wait. The last called out come first: they have least work."""
-    for index in range(waiting - 1, -1, -1):
-        if search.tally.effort >= until:
-            return index + 1
-        locomotive = yard.locomotives[index]
-        while True:
-            kept = _last_to_keep(net, yard, index)
-            if kept == locomotive.last:
-                break
-            if _give_up(net, yard, search, index, kept):
-                continue
+    while waiting and search.tally.effort < until:
+        index = waiting - 1
+        last, kept = yard.locomotives[index].last, _last_to_keep(net, yard, index)
+        relieved = kept != last and _give_up(net, yard, search, index, kept)
+        if kept != last and not relieved:
             # Work that no locomotive can take whole may find takers run by run.
             node = kept
-            while _after(yard, index, node) != locomotive.last:
+            while _after(yard, index, node) != last:
                 node = _after(yard, index, node)
-            if node == kept or not _give_up(net, yard, search, index, node):
-                break
-    return 0
+            relieved = node != kept and _give_up(net, yard, search, index, node)
+        waiting -= not relieved
+    return waiting
 
 
 @inlined
@@ -147,7 +141,7 @@ def _offer(net: Network, yard: Yard, search: _Search, turn: int, index: int) -> 
                 if own == NONE:
                     return True
                 search.seen[own] = search.tally.searches
-                search.tally.queued = min(search.tally.queued + 1, _LONGEST_QUEUE)
+                search.tally.queued += 1
         if own == NONE or yard.log[own].time >= yard.log[work].time or not yard.log[own].sound:
             return False
         before = own

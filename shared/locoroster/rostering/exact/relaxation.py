@@ -35,9 +35,9 @@ def lexicographic(most_metres: int) -> Weights:
 
 
 def relax(
-    net: Network, lines: Sequence[Timelines], weights: Weights, stopping: Callable[[], bool]
+    net: Network, lines: Sequence[Timelines], weights: Weights, stopping: Callable[[], bool], mixing: int = 0
 ) -> Relaxation | None:
-    """None if stopped before the end."""
+    """None if stopped before the end. With a price on `mixing` classes of runs, it is no bound."""
     size = len(net.nodes)
     nodes = np.arange(size)
     matching = Matching(
@@ -45,13 +45,13 @@ def relax(
     )
     # Every node pays for its own metres once, outside the assignment; an uncovered one gets them back.
     uncovered_cost = weights.uncovered - weights.metre * net.nodes["metres"]
-    prices = Prices(weights.count, weights.metre, 0, matching.potential)
-    near = Prices(0, 1, metres_per_minute(net), np.zeros(size, np.int64))
+    prices = Prices(weights.count, weights.metre, 0, matching.potential, mixing=mixing)
+    near = Prices(0, 1, metres_per_minute(net), np.zeros(size, np.int64), mixing=mixing)
     for group in lines:
         members = group.members
         arcs = np.stack([members, members, uncovered_cost[members]])
         first = shortlist(net, group, near, _FIRST_ARCS)
-        arcs = np.hstack([arcs, _priced(net, members, first, weights)])
+        arcs = np.hstack([arcs, _priced(net, members, first, prices)])
         free = members
         while len(free):
             if not _match(_by_row(arcs, size), matching, free, stopping):
@@ -61,7 +61,7 @@ def relax(
             cheaper = shortlist(net, group, prices._replace(inspected=False), _ARCS_PER_ROUND, slack)
             if (cheaper.node[:, 0] != NONE).sum() * _FEW <= len(members):
                 cheaper = shortlist(net, group, prices, _ARCS_PER_ROUND, slack)
-            arcs = np.hstack([arcs, _priced(net, members, cheaper, weights)])
+            arcs = np.hstack([arcs, _priced(net, members, cheaper, prices)])
             free = members[cheaper.node[:, 0] != NONE]
             matching.row_of[matching.column_of[free]] = NONE
             matching.column_of[free] = NONE
@@ -79,7 +79,7 @@ def _match(arcs: Arcs, matching: Matching, free: Ints, stopping: Callable[[], bo
     return not len(free)
 
 
-def _priced(net: Network, members: Ints, found: Shortlist, weights: Weights) -> Ints:
+def _priced(net: Network, members: Ints, found: Shortlist, prices: Prices) -> Ints:
     """Arcs as rows of node, successor and cost."""
     rows, places = np.nonzero(found.node != NONE)
     before, after, via = members[rows], found.node[rows, places], found.via[rows, places]
@@ -91,7 +91,8 @@ def _priced(net: Network, members: Ints, found: Shortlist, weights: Weights) -> 
     short = first["departure"] + first["duration"] + moving + second["turnaround"] - second["departure"]
     count = inspected if net.limits.counts_duties else np.maximum(0, -(-short // net.limits.period))
     metres = back["metres"].astype(np.int64) * inspected + out["metres"]
-    return np.stack([before, after, weights.count * count + weights.metre * metres])
+    mixed = first["types"] != second["types"]
+    return np.stack([before, after, prices.per_count * count + prices.metre * metres + prices.mixing * mixed])
 
 
 def _by_row(arcs: Ints, size: int) -> Arcs:

@@ -33,6 +33,7 @@ class Group:
     members: Ints
     homes: Flags
     least_count: int
+    mixed: bool  # Whether its runs differ in the types that they take.
 
     def standing(self, plan: Plan) -> tuple[int, int]:
         return int((plan.layout.home[self.members] == NONE).sum()), int(plan.home_counts[self.homes].sum())
@@ -40,7 +41,7 @@ class Group:
 
 class Breeder:
     def __init__(self, net: Network, search: LocalSearch, relaxation: Relaxation) -> None:
-        self._net, self.search = net, search
+        self.net, self.search = net, search
         self._relaxed = label(net, relaxation.successor, search.near.homes, scarcity(net))
         counts = np.where(relaxation.successor == NONE, 0, relaxation.paid // relaxation.weights.count)
         self.groups = [
@@ -48,6 +49,7 @@ class Breeder:
                 nodes,
                 (np.bitwise_or.reduce(net.nodes["types"][nodes]) >> net.homes["type"] & 1) == 1,
                 counts[nodes].sum(),
+                len(np.unique(net.nodes["types"][nodes])) > 1,
             )
             for nodes in groups(net)
             if net.nodes["types"][nodes[0]]
@@ -55,13 +57,17 @@ class Breeder:
         self._moves_owed = 0.0
         self._successes: deque[Style] = deque(maxlen=6)
 
+    @property
+    def fleet_may_do(self) -> bool:
+        return all(group.least_count <= self.net.homes["fleet"][group.homes].sum() for group in self.groups)
+
     def fresh(self, parent: Plan, group: Group, effort: int, rng: np.random.Generator) -> Task:
         """The parent, with one group as the relaxation has it."""
-        links = links_of(self._net, parent.layout)
+        links = links_of(self.net, parent.layout)
         for ours, relaxed in zip(links, self._relaxed, strict=True):
             ours[group.members] = relaxed[group.members]
         # Where duties are counted, the relaxation may have none at all: a count not worth holding on to.
-        hollow = self._net.limits.counts_duties and self._net.limits.repeating
+        hollow = self.net.limits.counts_duties and self.net.limits.repeating
         style = Style(_between(rng, 0.2, 0.5), _COUNT_PRICES[0 if hollow else -1], packed=True)
         return Task(links, group.members, effort, style, _seed(rng))
 
@@ -82,21 +88,22 @@ class Breeder:
         group, style = self.groups[index], self._style(rng)
         effort = int(min(_FIRST_EFFORT * _GROWTH ** min(generation, 100), _MOST_EFFORT))
 
-        # A large group is started afresh only when as much has been spent on its parts.
+        # A large group is started afresh only when as much has been spent on its parts, and never if
+        # it is mixed: the relaxation jumbles its types.
         size = min(len(group.members), _REGION_NODES)
         self._moves_owed += size * effort
         affordable = size == len(group.members) or (
-            lagging[index] and self._moves_owed > 2 * effort * len(group.members)
+            lagging[index] and not group.mixed and self._moves_owed > 2 * effort * len(group.members)
         )
         if affordable and rng.random() < (_FRESH_START_RATE if rate is None else rate):
             self._moves_owed *= size == len(group.members)
             task = self.fresh(parent, group, effort, rng)
             return replace(task, style=replace(style, temperature=_between(rng, 0.2, 1.0), strict=False))
 
-        links = links_of(self._net, parent.layout)
+        links = links_of(self.net, parent.layout)
         uncovered = group.members[parent.layout.home[group.members] == NONE]
         centre = rng.choice(uncovered if len(uncovered) else group.members, 1)
-        minute = metres_per_minute(self._net) * _between(rng, 0.1, 100)
+        minute = metres_per_minute(self.net) * _between(rng, 0.1, 100)
         nodes = self.search.region(links, centre, group.members, size, minute)
         return Task(links, nodes, effort, style, _seed(rng))
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from locoroster.kernels import Ints, kernel
+from locoroster.kernels import Floats, Ints, inlined, kernel
 from locoroster.rostering.memetic.annealing import Links
 from locoroster.rostering.memetic.tour import DIRECT, UNCOVERED
 from locoroster.rostering.network import (
@@ -10,11 +10,13 @@ from locoroster.rostering.network import (
     Network,
     back_metres,
     direct_laps,
+    gap_seconds,
     inspection_laps,
     light_metres,
     may_end,
     may_start,
     out_metres,
+    wear,
 )
 from locoroster.rostering.plan import FIRST, HOME, LAST, Layout, duty_table
 from locoroster.rostering.settle import depot_events
@@ -76,8 +78,29 @@ def label(net: Network, successor: Ints, near_homes: Ints, scarcity: Ints) -> Li
             node = successor[node]
         if not inspected:
             via[cheapest] = home_of[cheapest]
+    for end in np.flatnonzero(via >= 0):
+        _cut_to_size(net, Links(successor, via), successor[end], home_of, extra)
     following = successor.copy()
     for node in range(len(successor)):
         if successor[node] == NONE:
             following[node] = node
     return Links(following, via)
+
+
+@inlined
+def _cut_to_size(net: Network, links: Links, first: int, home_of: Ints, extra: Floats) -> None:
+    """Whenever a duty is past a limit, it is inspected where that adds least in its later half."""
+    node = cheapest = first
+    metres = seconds = 0
+    while links.via[node] == DIRECT:
+        after = links.successor[node]
+        metres += net.nodes[node].metres + light_metres(net, node, after)
+        seconds += gap_seconds(net, node, after, direct_laps(net, node, after))
+        worn = wear(net, home_of[node], metres, seconds)
+        if worn < 0.5 or extra[node] <= extra[cheapest]:
+            cheapest = node
+        if worn > 1:
+            links.via[cheapest] = home_of[cheapest]
+            after = cheapest = links.successor[cheapest]
+            metres = seconds = 0
+        node = after

@@ -20,7 +20,14 @@ from locoroster.rostering.memetic.local_search import LocalSearch, Style, Task
 from locoroster.rostering.memetic.neighbours import near_homes, neighbours
 from locoroster.rostering.memetic.patching import patched
 from locoroster.rostering.memetic.population import survivors
-from locoroster.rostering.memetic.starts import mended, without_substitution, without_the_hopeless
+from locoroster.rostering.memetic.starts import mended, without_the_hopeless
+from locoroster.rostering.memetic.substitution import (
+    has_substitution,
+    narrowed,
+    own_types,
+    types_as_in,
+    types_that_save,
+)
 from locoroster.rostering.network import NONE, Network
 from locoroster.rostering.plan import Plan, Route, layout_of
 from locoroster.rostering.settle import settle
@@ -30,7 +37,7 @@ Item = TypeVar("Item")
 
 _POPULATION = 8
 _HOMES_ASKED = 24
-# Moves per node for the quick roster, and in all: on the largest railways, soon matters more than good.
+# Moves per node to mend a user's roster, and in all: on the largest railways, soon matters more than good.
 _QUICK_EFFORT, _QUICK_MOVES = 150, 1_200_000
 # Once count and metres are proved, the generations that ties get: alone, and while the prover works on them.
 _PATIENCE_FOR_TIES = (6, 30)
@@ -39,7 +46,7 @@ _GENERATION_OF_SECOND_BOUND = 4
 
 @dataclass(frozen=True)
 class Parts:
-    """Switched off only to measure what each part earns."""
+    """Switched off only to measure what each part earns, and to compile some without the others."""
 
     crossover: bool = True
     local_search: bool = True
@@ -152,37 +159,46 @@ class Memetic(Method[Plan]):
             effort = max(_QUICK_EFFORT // 3, min(_QUICK_EFFORT, _QUICK_MOVES // len(net.nodes)))
             yield from self._improve(search, Task(start, nodes, effort, Style(0.05, 25), seed))
         else:
-            preferred = (without_substitution(net) or net).nodes["types"]
-            layout = first_layout(net, near_homes(net, _HOMES_ASKED), preferred, state.stopping)
+            layout = first_layout(net, near_homes(net, _HOMES_ASKED), own_types(net), state.stopping)
             for each in patched(net, layout, self._improve, seed, state.stopping):
                 yield settle(net, each, self._changes_first)
         uncovered = np.flatnonzero(self._best(state).layout.home == NONE)
         self._net = without_the_hopeless(net, uncovered, state.stopping)
 
     def _relaxed_rosters(self, state: SearchState[Plan]) -> Iterator[Plan]:
-        """One in each lane; where types may stand in for one another, the first does without that."""
-        parent, narrowed = self._best(state), without_substitution(self._net)
-        rngs = self._rng.spawn(2)
+        """One in each of two lanes, each from a breeder of its own where the types have to be chosen."""
+        net, parent, rngs = self._net, self._best(state), self._rng.spawn(2)
+        choosing = has_substitution(net)
+        if not choosing:
+            self._breeder = self._prepare(net, state)
 
         def descend(lane: int) -> list[Plan]:
-            if narrowed is None:
-                breeder, start = self._breeder, parent
-            elif lane == 0:
-                breeder, start = self._prepare(narrowed, state), settle(narrowed, parent.layout)
-            else:
-                breeder = self._breeder = self._prepare(self._net, state)
-                start = parent
+            breeder = self._with_types_chosen(parent, lane == 1, state) if choosing else self._breeder
             if breeder is None or self.proved(parent):
                 return []
+            start = settle(breeder.net, parent.layout, self._changes_first)
             plans = breeder.descend(start, partial(self._improve, breeder.search), rngs[lane])
             if state.options.max_generations is None:
                 state.offer(plans[-1])
             return plans
 
-        if narrowed is None:
-            self._breeder = self._prepare(self._net, state)
-        for plans in self._in_lanes(descend, (0, 1), state.options.threads):
+        def work(job: int) -> list[Plan]:
+            if job < len(rngs):
+                return descend(job)
+            self._breeder = self._prepare(net, state)
+            return []
+
+        for plans in self._in_lanes(work, range(len(rngs) + choosing), state.options.threads):
             yield from plans
+
+    def _with_types_chosen(self, parent: Plan, thrifty: bool, state: SearchState[Plan]) -> Breeder | None:
+        """The parent's choice is sure to fit the fleet. The relaxation's saves locomotives, if it fits."""
+        net = self._net
+        if not thrifty or net.limits.counts_duties:
+            return self._prepare(narrowed(net, types_as_in(net, parent.layout)), state)
+        types = types_that_save(net, lexicographic(self._bounds.most_metres), state.stopping)
+        breeder = None if types is None else self._prepare(narrowed(net, types), state)
+        return breeder if breeder and breeder.fleet_may_do else None
 
     def _prepare(self, net: Network, state: SearchState[Plan]) -> Breeder | None:
         """Solves the relaxation, which gives bounds and tells the local search where to look."""

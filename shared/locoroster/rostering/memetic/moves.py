@@ -17,6 +17,7 @@ from locoroster.rostering.memetic.tour import (
 from locoroster.rostering.memetic.weighing import consider
 from locoroster.rostering.network import Network, gap_seconds
 
+_LONGEST_LOOK_AHEAD = 100
 _MULTIPLIER, _INCREMENT, _HALF = np.uint64(6364136223846793005), np.uint64(1442695040888963407), np.uint64(32)
 
 
@@ -75,7 +76,7 @@ def _swap_back_later(net: Network, tour: Tour, added: float, allowance: float) -
     one, two = places[first.before].successor, first.after
     two_ahead = gap_seconds(net, first.before, two, first.laps) + places[first.before].seconds_before
     two_ahead -= places[two].seconds_before
-    while True:
+    for _ in range(_LONGEST_LOOK_AHEAD):
         if places[one].active and places[two].active:
             more = propose(net, tour, 2, one, places[two].successor, places[two].via)
             if more < BARRED:

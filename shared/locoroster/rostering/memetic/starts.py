@@ -49,28 +49,3 @@ def without_the_hopeless(net: Network, uncovered: Ints, stopping: Callable[[], b
         if not stopping() and all(each.certain and not each.duty for each in reaches):
             nodes[node].types = 0
     return net._replace(nodes=nodes)
-
-
-def without_substitution(net: Network) -> Network | None:
-    """The network with each type kept for one class of runs, if there are classes that share types.
-
-    Its rosters are the whole problem's too, and far easier to find when the fleet is tight.
-    """
-    masks, class_of = np.unique(net.nodes["types"], return_inverse=True)
-    takes = (masks[:, None] >> np.arange(net.homes["type"].max() + 1) & 1).astype(bool)
-    if takes.sum(axis=0).max() <= 1:
-        return None
-    work, fleets = (
-        np.bincount(class_of, net.nodes["duration"]),
-        np.bincount(net.homes["type"], net.homes["fleet"]),
-    )
-    given, narrowed = np.zeros(len(masks)), np.zeros_like(masks)
-    for kind in np.argsort(takes.sum(axis=0), kind="stable").tolist():
-        if len(wanting := np.flatnonzero(takes[:, kind])):
-            neediest = wanting[np.lexsort((takes[wanting].sum(axis=1), given[wanting] / work[wanting]))[0]]
-            given[neediest] += fleets[kind]
-            narrowed[neediest] |= 1 << kind
-            takes[:, kind] = False
-    nodes = net.nodes.copy()
-    nodes["types"] = np.where(narrowed == 0, masks, narrowed)[class_of]
-    return net._replace(nodes=nodes)

@@ -29,7 +29,7 @@ UNCOVERED = -2
 BARRED = 1e300  # The cost of a link that cannot be made.
 MOST_CHANGES = 4
 PACKED_TYPES = 7
-MISFIT = 1.0
+MISFIT = 16.0  # The fault of a run under a wrong type. Heavy, since types once mixed are hard to sort out.
 
 # A node and the link that leaves it. The `_before` fields are sums from its duty's first node, `head`.
 # `misfits` has a byte for each of the first types, 1 if that type may not haul the node, so that one sum
@@ -127,11 +127,18 @@ def fault_of(
         + min(back_metres(net, end, last), far)
     )
     if metres > net.homes[end].max_metres:
-        fault += 0.7 + 6.0 * (metres / (net.homes[end].max_metres + 1) - 1.0)
+        fault += _overrun(metres, net.homes[end].max_metres, 6.0)
     seconds += lead_seconds(net, start, first) + trail_seconds(net, end, last)
     if seconds > net.limits.max_duty_seconds:
-        fault += 0.7 + 4.0 * (seconds / (net.limits.max_duty_seconds + 1) - 1.0)
+        fault += _overrun(seconds, net.limits.max_duty_seconds, 4.0)
     return fault
+
+
+@inlined
+def _overrun(value: int, limit: int, slope: float) -> float:
+    """Steep past twice the limit, or it would pay to join duties without end, and each move would crawl."""
+    over = value / (limit + 1) - 1.0
+    return 0.7 + slope * over + 20.0 * max(0.0, over - 1.0) ** 2
 
 
 @step

@@ -1,0 +1,61 @@
+"""numba compiles on one core, so a second process takes on some kernels and leaves them in the cache."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+
+from numba.core.event import Event, Listener, install_listener
+
+
+class Helper(Listener):  # type: ignore[misc]
+    """Its process starts with the first kernel that is not found in the cache."""
+
+    def __init__(self, module: str, chore: str) -> None:
+        self._command = [sys.executable, "-m", module, chore]
+        # An embedded or frozen Python has no interpreter to start.
+        self._may_start = bool(sys.executable) and not hasattr(sys, "frozen")
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def on_start(self, event: Event) -> None:
+        if self._may_start:
+            self._may_start = False
+            # It may fail in silence: what it leaves undone is compiled here.
+            self._process = subprocess.Popen(self._command, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL)
+
+    def on_end(self, event: Event) -> None:
+        pass
+
+    def wait(self) -> None:
+        if self._process is not None:
+            self._process.wait()
+
+    def dismiss(self) -> None:
+        if self._process is not None:
+            self._process.communicate()
+
+
+@contextmanager
+def compiler_help(module: str, chore: str) -> Iterator[Helper]:
+    """`module`, when run, must call `do_chore`."""
+    helper = Helper(module, chore)
+    try:
+        with install_listener("numba:compile", helper):
+            yield helper
+    finally:
+        helper.dismiss()
+
+
+def do_chore(chores: Mapping[str, Callable[[], None]]) -> None:
+    """The helper's process. It ends early if its parent dismisses it or dies: either closes its input."""
+
+    def end_with_input() -> None:
+        os.read(sys.stdin.fileno(), 1)
+        os._exit(0)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=end_with_input, daemon=True).start()
+    chores[sys.argv[1]]()

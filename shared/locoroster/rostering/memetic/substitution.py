@@ -1,0 +1,77 @@
+"""Where types can stand in for one another, the choice of a type for each run.
+
+The local search is poor at sorting out types that it has mixed. So the choice is made first, and the search
+then runs on a narrowed network in which no types overlap. Its rosters are the whole problem's too.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from locoroster.kernels import Ints
+from locoroster.railway.problem import DAY
+from locoroster.rostering.bounds import Weights
+from locoroster.rostering.dispatch.first_layout import quietest_time
+from locoroster.rostering.exact.relaxation import relax
+from locoroster.rostering.network import NONE, Network
+from locoroster.rostering.plan import Layout
+from locoroster.rostering.successors import timelines
+
+# More than a stand-in is likely to save in light moves, so that it is used only to save a locomotive.
+_MIXING_METRES = 200_000
+
+
+def narrowed(net: Network, types: Ints) -> Network:
+    nodes = net.nodes.copy()
+    nodes["types"] = types
+    return net._replace(nodes=nodes)
+
+
+def own_types(net: Network) -> Ints:
+    """Each type is kept for one class of runs: a class that takes it and is shortest of locomotives."""
+    masks, class_of = np.unique(net.nodes["types"], return_inverse=True)
+    takes = (masks[:, None] >> np.arange(net.homes["type"].max() + 1) & 1).astype(bool)
+    work = np.bincount(class_of, net.nodes["duration"])
+    fleets = np.bincount(net.homes["type"], net.homes["fleet"])
+    given, own = np.zeros(len(masks)), np.zeros_like(masks)
+    for kind in np.argsort(takes.sum(axis=0), kind="stable").tolist():
+        if len(wanting := np.flatnonzero(takes[:, kind])):
+            neediest = wanting[np.lexsort((takes[wanting].sum(axis=1), given[wanting] / work[wanting]))[0]]
+            given[neediest] += fleets[kind]
+            own[neediest] |= 1 << kind
+            takes[:, kind] = False
+    types: Ints = np.where(own == 0, masks, own)[class_of]
+    return types
+
+
+def has_substitution(net: Network) -> bool:
+    masks = np.unique(net.nodes["types"])
+    return bool(((masks[:, None] >> np.arange(63) & 1).sum(axis=0) > 1).any())
+
+
+def types_as_in(net: Network, layout: Layout) -> Ints:
+    """Own types, but for the runs that a stand-in hauls in this layout, which so stays legal."""
+    own, used = own_types(net), 1 << net.homes["type"][layout.home]
+    return np.where((layout.home == NONE) | (own & used != 0), own, used)
+
+
+def types_that_save(net: Network, weights: Weights, stopping: Callable[[], bool]) -> Ints | None:
+    """Own types, but for a day's work that the relaxation mixes to save a locomotive. None if stopped."""
+    relaxation = relax(net, timelines(net), weights, stopping, _MIXING_METRES)
+    if relaxation is None:
+        return None
+    size, departures = len(net.nodes), net.nodes["departure"] - quietest_time(net, DAY)
+    before = np.flatnonzero(relaxation.successor != NONE)
+    after = relaxation.successor[before]
+    laps = relaxation.paid[before] // weights.count
+    same_day = departures[before] // DAY == (departures[after] + laps * net.limits.period) // DAY
+    links = coo_array((np.ones(same_day.sum()), (before[same_day], after[same_day])), (size, size))
+    days, day_of = connected_components(links, directed=False)
+
+    own, fitting, claimed = own_types(net), np.full(days, -1), np.zeros(days, np.int64)
+    np.bitwise_and.at(fitting, day_of, net.nodes["types"])
+    np.maximum.at(claimed, day_of, own & fitting[day_of])
+    shared = np.where(claimed == 0, fitting, claimed)[day_of]
+    return np.where(shared == 0, own, shared)
