@@ -43,6 +43,8 @@ class Bounds:
         ways = net.ways["metres"]
         longest_move = int(ways[ways <= net.limits.max_light_metres].max(initial=0))
         self.most_metres = int(self._node_metres.sum()) + 2 * longest_move * len(net.nodes)
+        if not net.limits.counts_duties:
+            self.add_floor(Weights(uncovered=1, count=1, metre=0), _most_at_once(net))
 
     def add_floor(self, weights: Weights, least: int) -> None:
         """No roster's weighted sum is below `least`."""
@@ -110,6 +112,16 @@ class Bounds:
 
     def _train_metres(self, uncovered_nodes: int) -> int:
         return int(self._node_metres[: len(self._node_metres) - uncovered_nodes].sum())
+
+
+def _most_at_once(net: Network) -> int:
+    """Nodes that are running or turning at one instant: each has a locomotive of its own, or none."""
+    nodes, period = net.nodes, net.limits.period
+    starts = (nodes["departure"] - nodes["turnaround"]) % period
+    ends = starts + np.minimum(nodes["turnaround"] + nodes["duration"], period)
+    wrapped = ends > period
+    ended = np.searchsorted(np.sort(ends - period * wrapped), np.sort(starts), "right")
+    return int(wrapped.sum() + (np.arange(1, len(nodes) + 1) - ended).max())
 
 
 def _ceiling(amount: int, unit: int) -> int:

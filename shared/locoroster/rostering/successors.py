@@ -1,5 +1,6 @@
 """Each node's cheapest successors, found along the stations' timelines and not by trying every pair."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from locoroster.kernels import Ints, inlined, kernel, step
 from locoroster.rostering.network import NONE, Network, direct_laps, link_count, may_end, may_start
 
 NEVER = 2**62
+_ROWS_BETWEEN_LOOKS = 2_000
 
 
 class Timelines(NamedTuple):
@@ -87,24 +89,35 @@ def _timelines(net: Network, members: Ints) -> Timelines:
 
 
 def shortlist(
-    net: Network, lines: Timelines, prices: Prices, width: int, below: Ints | int = NEVER
+    net: Network,
+    lines: Timelines,
+    prices: Prices,
+    width: int,
+    stopping: Callable[[], bool],
+    below: Ints | int = NEVER,
 ) -> Shortlist:
-    """The `width` best successors of each member that score below `below`; NONE where there are fewer."""
+    """The `width` best successors of each member that score below `below`; NONE where there are fewer.
+
+    If stopped, it leaves rows empty.
+    """
     shape = (len(lines.members), width)
     found = Shortlist(np.full(shape, NONE), np.empty(shape, np.int64), np.full(shape, NONE))
     found.score.T[:] = below
-    _fill(net, lines, prices, found)
+    for first in range(0, len(lines.members), _ROWS_BETWEEN_LOOKS):
+        if stopping():
+            break
+        _fill(net, lines, prices, found, (first, min(first + _ROWS_BETWEEN_LOOKS, len(lines.members))))
     return found
 
 
 @kernel
-def _fill(net: Network, lines: Timelines, prices: Prices, found: Shortlist) -> None:
+def _fill(net: Network, lines: Timelines, prices: Prices, found: Shortlist, rows: tuple[int, int]) -> None:
     scan = _Scan(lines, prices, np.empty_like(lines.members), np.empty_like(lines.members))
     _best_from(prices.potential, lines.members, scan.best_from_time, 0, len(lines.members))
     for station in range(len(lines.first) - 1):
         low, high = lines.first[station], lines.first[station + 1]
         _best_from(prices.potential, lines.by_station, scan.best_from_station, low, high)
-    for row in range(len(lines.members)):
+    for row in range(rows[0], rows[1]):
         for via in range(NONE if prices.direct else 0, len(net.homes) if prices.inspected else 0):
             if via == NONE or may_end(net, via, lines.members[row]):
                 _scan_stations(net, scan, found, row, via)

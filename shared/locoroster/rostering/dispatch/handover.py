@@ -26,9 +26,10 @@ from locoroster.rostering.network import NONE, Network, hauls, may_end
 
 # Effort is the number of runs tried on a locomotive: for each node of the railway, and in one search.
 _EFFORT_PER_NODE, _LONGEST_SEARCH, _EFFORT_BETWEEN_LOOKS = 1_500, 2_000_000, 2_000_000
+_MOST_WASTED = 0.2  # The share that may go on searches that fail: with too small a fleet, all do.
 # `locomotive` takes on the work of handover `parent` after its node `before`, and gives up that from `work`.
 _HANDOVER = fields("work parent locomotive before")
-_TALLY = fields("searches queued effort")
+_TALLY = fields("searches queued effort wasted")
 
 
 class _Search(NamedTuple):
@@ -41,10 +42,11 @@ class _Search(NamedTuple):
 def hand_over(net: Network, yard: Yard, near_homes: Ints, stopping: Callable[[], bool]) -> None:
     """Mend the locomotives that break a rule or their depot's limit, as far as the effort goes."""
     queue, seen = records(len(net.nodes) + 2, _HANDOVER), np.zeros(len(net.nodes), np.int64)
-    search = _Search(near_homes, queue, seen, records(1, _TALLY)[0])
+    tally = records(1, _TALLY)[0]
+    search = _Search(near_homes, queue, seen, tally)
     waiting, most = int(yard.used[0]), _EFFORT_PER_NODE * len(net.nodes)
-    while waiting and search.tally.effort < most and not stopping():
-        waiting = _mend(net, yard, search, waiting, min(most, search.tally.effort + _EFFORT_BETWEEN_LOOKS))
+    while waiting and tally.effort < most and tally.wasted < _MOST_WASTED * most and not stopping():
+        waiting = _mend(net, yard, search, waiting, min(most, tally.effort + _EFFORT_BETWEEN_LOOKS))
 
 
 @kernel
@@ -80,8 +82,10 @@ def _give_up(net: Network, yard: Yard, search: _Search, index: int, kept: int) -
     locomotive = yard.locomotives[index]
     first, last, work = locomotive.first, locomotive.last, _after(yard, index, kept)
     end_at(net, yard, index, kept)
+    effort = search.tally.effort
     if _place(net, yard, search, index, work):
         return True
+    search.tally.wasted += search.tally.effort - effort
     locomotive.first = first
     if kept != NONE:
         yard.log[kept].next = work

@@ -1,6 +1,6 @@
 """Without the limits on a duty and a depot, a roster is an assignment of successors: a bound and a start."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +9,7 @@ from locoroster.kernels import Ints
 from locoroster.rostering.bounds import Weights
 from locoroster.rostering.exact.assignment import Arcs, Matching, augment
 from locoroster.rostering.network import NONE, Network
-from locoroster.rostering.successors import Prices, Shortlist, Timelines, metres_per_minute, shortlist
+from locoroster.rostering.successors import Prices, Shortlist, metres_per_minute, shortlist, timelines
 
 _FIRST_ARCS = 12
 _ARCS_PER_ROUND = 6
@@ -34,9 +34,7 @@ def lexicographic(most_metres: int) -> Weights:
     return Weights(uncovered=count * 64, count=count, metre=1)
 
 
-def relax(
-    net: Network, lines: Sequence[Timelines], weights: Weights, stopping: Callable[[], bool], mixing: int = 0
-) -> Relaxation | None:
+def relax(net: Network, weights: Weights, stopping: Callable[[], bool], mixing: int = 0) -> Relaxation | None:
     """None if stopped before the end. With a price on `mixing` classes of runs, it is no bound."""
     size = len(net.nodes)
     nodes = np.arange(size)
@@ -47,10 +45,10 @@ def relax(
     uncovered_cost = weights.uncovered - weights.metre * net.nodes["metres"]
     prices = Prices(weights.count, weights.metre, 0, matching.potential, mixing=mixing)
     near = Prices(0, 1, metres_per_minute(net), np.zeros(size, np.int64), mixing=mixing)
-    for group in lines:
+    for group in timelines(net):
         members = group.members
         arcs = np.stack([members, members, uncovered_cost[members]])
-        first = shortlist(net, group, near, _FIRST_ARCS)
+        first = shortlist(net, group, near, _FIRST_ARCS, stopping)
         arcs = np.hstack([arcs, _priced(net, members, first, prices)])
         free = members
         while len(free):
@@ -58,9 +56,13 @@ def relax(
                 return None
             slack = matching.paid[members] - matching.potential[matching.column_of[members]]
             # Links through a depot are many to price and seldom cheaper, so they wait for the others.
-            cheaper = shortlist(net, group, prices._replace(inspected=False), _ARCS_PER_ROUND, slack)
+            cheaper = shortlist(
+                net, group, prices._replace(inspected=False), _ARCS_PER_ROUND, stopping, slack
+            )
             if (cheaper.node[:, 0] != NONE).sum() * _FEW <= len(members):
-                cheaper = shortlist(net, group, prices, _ARCS_PER_ROUND, slack)
+                cheaper = shortlist(net, group, prices, _ARCS_PER_ROUND, stopping, slack)
+            if stopping():  # A list cut short must not pass for proof that no link is cheaper.
+                return None
             arcs = np.hstack([arcs, _priced(net, members, cheaper, prices)])
             free = members[cheaper.node[:, 0] != NONE]
             matching.row_of[matching.column_of[free]] = NONE

@@ -90,13 +90,15 @@ def label(net: Network, successor: Ints, near_homes: Ints, scarcity: Ints) -> Li
 @inlined
 def _cut_to_size(net: Network, links: Links, first: int, home_of: Ints, extra: Floats) -> None:
     """Whenever a duty is past a limit, it is inspected where that adds least in its later half."""
+    # A cut may cost a locomotive that the local search would save, so there only endless duties get one.
+    leeway = 1 if net.limits.counts_duties else 4
     node = cheapest = first
     metres = seconds = 0
     while links.via[node] == DIRECT:
         after = links.successor[node]
         metres += net.nodes[node].metres + light_metres(net, node, after)
         seconds += gap_seconds(net, node, after, direct_laps(net, node, after))
-        worn = wear(net, home_of[node], metres, seconds)
+        worn = wear(net, home_of[node], metres, seconds) / leeway
         if worn < 0.5 or extra[node] <= extra[cheapest]:
             cheapest = node
         if worn > 1:

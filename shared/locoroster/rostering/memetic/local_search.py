@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from locoroster.kernels import Ints
+from locoroster.rostering.exact.relaxation import Relaxation
 from locoroster.rostering.memetic.annealing import Annealing, Links, Schedule
 from locoroster.rostering.memetic.links import layout_from
-from locoroster.rostering.memetic.moves import Neighbours
+from locoroster.rostering.memetic.neighbours import neighbours
 from locoroster.rostering.memetic.tour import DIRECT, Costs
 from locoroster.rostering.network import Network
 from locoroster.rostering.plan import Plan
@@ -48,15 +49,19 @@ class Task:
 
 class LocalSearch:
     def __init__(
-        self, net: Network, near: Neighbours, changes_first: bool, stopping: Callable[[], bool]
+        self,
+        net: Network,
+        changes_first: bool,
+        stopping: Callable[[], bool],
+        relaxation: Relaxation | None = None,
     ) -> None:
-        self.near = near
+        self.near = neighbours(net, stopping, relaxation)
         self._net, self._changes_first, self._stopping = net, changes_first, stopping
         ways = net.ways["metres"]
         self._far = int(ways[ways < ways.max()].max(initial=0)) + 1000
         allowed = ways[ways <= net.limits.max_light_metres]
         self._far = max(self._far, int(allowed.max(initial=0)))
-        light = ways[net.nodes["destination"][:, None], net.nodes["origin"][near.successors]]
+        light = ways[net.nodes["destination"][:, None], net.nodes["origin"][self.near.successors]]
         self._light = np.where(light <= net.limits.max_light_metres, light, 0)
 
     def improve(self, task: Task) -> list[Plan]:

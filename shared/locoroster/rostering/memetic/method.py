@@ -17,7 +17,7 @@ from locoroster.rostering.memetic.breeder import Breeder
 from locoroster.rostering.memetic.crossover import cross
 from locoroster.rostering.memetic.exact_lane import ExactLane
 from locoroster.rostering.memetic.local_search import LocalSearch, Style, Task
-from locoroster.rostering.memetic.neighbours import near_homes, neighbours
+from locoroster.rostering.memetic.neighbours import near_homes
 from locoroster.rostering.memetic.patching import patched
 from locoroster.rostering.memetic.population import survivors
 from locoroster.rostering.memetic.starts import mended, without_the_hopeless
@@ -31,7 +31,6 @@ from locoroster.rostering.memetic.substitution import (
 from locoroster.rostering.network import NONE, Network
 from locoroster.rostering.plan import Plan, Route, layout_of
 from locoroster.rostering.settle import settle
-from locoroster.rostering.successors import timelines
 
 Item = TypeVar("Item")
 
@@ -154,7 +153,7 @@ class Memetic(Method[Plan]):
         """In time linear in the runs, so that even the largest problem soon has a roster."""
         net, seed = self._net, state.options.seed
         if self._start:
-            search = LocalSearch(net, neighbours(net, timelines(net)), self._changes_first, state.stopping)
+            search = LocalSearch(net, self._changes_first, state.stopping)
             start, nodes = mended(net, self._start, search.near.homes), np.flatnonzero(net.nodes["types"])
             effort = max(_QUICK_EFFORT // 3, min(_QUICK_EFFORT, _QUICK_MOVES // len(net.nodes)))
             yield from self._improve(search, Task(start, nodes, effort, Style(0.05, 25), seed))
@@ -202,19 +201,18 @@ class Memetic(Method[Plan]):
 
     def _prepare(self, net: Network, state: SearchState[Plan]) -> Breeder | None:
         """Solves the relaxation, which gives bounds and tells the local search where to look."""
-        lines = timelines(net)
-        relaxation = relax(net, lines, lexicographic(self._bounds.most_metres), state.stopping)
+        relaxation = relax(net, lexicographic(self._bounds.most_metres), state.stopping)
         if relaxation is None:
             return None
         if net is self._net:
             self._bounds.add_floor(relaxation.weights, relaxation.least)
             if (relaxation.successor == NONE).any():
                 self._add_floor(Weights(uncovered=1, count=0, metre=0), state)
-        search = LocalSearch(net, neighbours(net, lines, relaxation), self._changes_first, state.stopping)
-        return Breeder(net, search, relaxation)
+        search = LocalSearch(net, self._changes_first, state.stopping, relaxation)
+        return None if state.stopping() else Breeder(net, search, relaxation)
 
     def _add_floor(self, weights: Weights, state: SearchState[Plan]) -> None:
-        if relaxation := relax(self._net, timelines(self._net), weights, state.stopping):
+        if relaxation := relax(self._net, weights, state.stopping):
             self._bounds.add_floor(weights, relaxation.least)
 
     def _bound_metres_above_least_count(self, best: Plan, state: SearchState[Plan]) -> None:

@@ -1,6 +1,6 @@
 """Which links the local search tries."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 
 import numpy as np
 
@@ -8,12 +8,14 @@ from locoroster.kernels import Ints
 from locoroster.rostering.exact.relaxation import Relaxation
 from locoroster.rostering.memetic.moves import Neighbours
 from locoroster.rostering.network import NONE, Network
-from locoroster.rostering.successors import Prices, Timelines, metres_per_minute, nearest_columns, shortlist
+from locoroster.rostering.successors import Prices, metres_per_minute, nearest_columns, shortlist, timelines
 
 _NEAR_HOMES = 4
 
 
-def neighbours(net: Network, lines: Sequence[Timelines], relaxation: Relaxation | None = None) -> Neighbours:
+def neighbours(
+    net: Network, stopping: Callable[[], bool], relaxation: Relaxation | None = None
+) -> Neighbours:
     """Successors near in place and time and, given a relaxation, those that it finds nearly free."""
     size = len(net.nodes)
     minute = metres_per_minute(net)
@@ -23,8 +25,8 @@ def neighbours(net: Network, lines: Sequence[Timelines], relaxation: Relaxation 
         tight = Prices(relaxation.weights.count, 1, minute // 2, relaxation.potential)
         lists += [(tight._replace(inspected=False), 24), (tight._replace(direct=False), 8)]
     successors = np.empty((size, sum(width for _, width in lists)), np.int64)
-    for group in lines:
-        successors[group.members] = np.hstack([shortlist(net, group, *each).node for each in lists])
+    for group in timelines(net):
+        successors[group.members] = np.hstack([shortlist(net, group, *each, stopping).node for each in lists])
     kept = net.nodes["kept_next"]
     if (kept != NONE).any():
         node = np.where(kept == NONE, NONE, np.searchsorted(net.nodes["run"], kept))

@@ -8,11 +8,9 @@ import numpy as np
 from locoroster.kernels import Flags, Ints
 from locoroster.rostering.memetic.links import links_of
 from locoroster.rostering.memetic.local_search import LocalSearch, Style, Task
-from locoroster.rostering.memetic.neighbours import neighbours
 from locoroster.rostering.network import NONE, Network
 from locoroster.rostering.plan import FIRST, HOME, LEGAL, Layout, Plan, duty_table
 from locoroster.rostering.settle import depot_counts, home_counts, is_balanced
-from locoroster.rostering.successors import timelines
 
 Improve = Callable[[LocalSearch, Task], list[Plan]]
 
@@ -22,6 +20,7 @@ _NODES_PER_FAULT, _EFFORT = 100, 100
 # Moves in all. A fleet that is too small has faults everywhere, and no patch would mend them.
 _BUDGET_PER_NODE, _LEAST_BUDGET = 300, 500_000
 _STYLE = Style(0.3, 25, strict=True)
+_SLOW_PATCH = 2_000  # So many nodes take a while, and the legal duties so far are better than no roster.
 _NEXT_DOOR_METRES = 10_000
 
 
@@ -43,15 +42,17 @@ class _Patch:
 def patched(
     net: Network, layout: Layout, improve: Improve, seed: int, stopping: Callable[[], bool]
 ) -> Iterator[Layout]:
-    """At least one layout, and each with no more nodes uncovered than the one before."""
+    """At least one layout; the last is the best."""
     budget, fewest = max(_LEAST_BUDGET, _BUDGET_PER_NODE * len(net.nodes)), None
     for turn in range(_ROUNDS):
         patch = _patch(net, layout, int(_NODES_PER_FAULT * _GROWTH**turn))
         effort = int(_EFFORT * _GROWTH**turn)
         if patch is None or (budget := budget - effort * len(patch.nodes)) < 0 or stopping():
             break
+        if turn == 0 and len(patch.nodes) > _SLOW_PATCH and net.limits.balance_tolerance >= 1:
+            yield layout
         part = patch.net
-        search = LocalSearch(part, neighbours(part, timelines(part)), False, stopping)
+        search = LocalSearch(part, False, stopping)
         nodes = np.flatnonzero(part.nodes["types"])
         plans = improve(
             search, Task(links_of(part, patch.layout), nodes, effort, _STYLE, seed + turn, hasty=True)

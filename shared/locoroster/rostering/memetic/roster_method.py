@@ -11,10 +11,8 @@ from locoroster.rostering.exact.pricing import Tariff, graph_of, price
 from locoroster.rostering.memetic.links import links_of
 from locoroster.rostering.memetic.local_search import LocalSearch, Style, Task
 from locoroster.rostering.memetic.method import Memetic
-from locoroster.rostering.memetic.neighbours import neighbours
 from locoroster.rostering.method import RosterMethod
 from locoroster.rostering.plan import Plan, layout_of
-from locoroster.rostering.successors import timelines
 
 
 class MemeticRostering(Memetic, RosterMethod[Plan]):
@@ -34,7 +32,7 @@ class MemeticRostering(Memetic, RosterMethod[Plan]):
         self.parts = replace(self.parts, recombination=False)
         net = self.compiled.network
         # Annealing takes longest to compile, so it comes first: another process may do the rest meanwhile.
-        search = LocalSearch(net, neighbours(net, timelines(net)), False, lambda: False)
+        search = LocalSearch(net, False, lambda: False)
         start = links_of(net, layout_of(len(net.nodes), ()))
         self._improve(search, Task(start, np.flatnonzero(net.nodes["types"]), 1, Style(1, 1), 0))
         super().warm_up(options)

@@ -17,7 +17,6 @@ from locoroster.rostering.dispatch.first_layout import quietest_time
 from locoroster.rostering.exact.relaxation import relax
 from locoroster.rostering.network import NONE, Network
 from locoroster.rostering.plan import Layout
-from locoroster.rostering.successors import timelines
 
 # More than a stand-in is likely to save in light moves, so that it is used only to save a locomotive.
 _MIXING_METRES = 200_000
@@ -59,7 +58,7 @@ def types_as_in(net: Network, layout: Layout) -> Ints:
 
 def types_that_save(net: Network, weights: Weights, stopping: Callable[[], bool]) -> Ints | None:
     """Own types, but for a day's work that the relaxation mixes to save a locomotive. None if stopped."""
-    relaxation = relax(net, timelines(net), weights, stopping, _MIXING_METRES)
+    relaxation = relax(net, weights, stopping, _MIXING_METRES)
     if relaxation is None:
         return None
     size, departures = len(net.nodes), net.nodes["departure"] - quietest_time(net, DAY)
