@@ -4,11 +4,11 @@ python -m benchmarks.rosters FOLDER tra-53 tra-53:objective=duties tra-express -
 """
 
 import argparse
-import math
 from pathlib import Path
 from statistics import median
 
 from benchmarks.trials import (
+    COMPLETE,
     Trial,
     median_trial,
     print_header,
@@ -69,14 +69,14 @@ def main() -> None:
         if theirs:
             peer = median_trial(theirs)
             # Where the peer has no roster, any complete one passes it.
-            seconds = median(each.seconds_to(min(peer.standing, (0, 2**31, math.inf))) for each in ours)
+            seconds = median(each.seconds_to(min(peer.standing, COMPLETE)) for each in ours)
             matched = f"{seconds:.2f} s, 1/{peer.seconds / max(seconds, 0.001):.0f} of its time"
         for solver, trials in (("locoroster", ours), ("CP-SAT", theirs)):
             if trials:
                 best = median_trial(trials)
                 times = [
                     f"{median(each.seconds_to(mark(each)) for each in trials):.2f} s" if best.history else ""
-                    for mark in (lambda _: (0, 2**31, math.inf), lambda each: each.standing)
+                    for mark in (lambda _: COMPLETE, lambda each: each.standing)
                 ]
                 print_row(
                     [

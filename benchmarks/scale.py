@@ -4,10 +4,12 @@ python -m benchmarks.scale
 """
 
 import argparse
-from statistics import median
+import time
+
+import numpy as np
 
 from benchmarks.networks import railway
-from benchmarks.trials import Until, print_header, print_row, trial
+from benchmarks.trials import COMPLETE, Until, print_header, print_row, trial
 from locoroster.formats.request import load_request
 from locoroster.ga.monitor import Document
 
@@ -17,6 +19,7 @@ CASES = {
     "tight": {"tight": True},
     "tight, substitution": {"tight": True, "substitution": True},
     "weekly": {"weekly": True},
+    "weekly, tight": {"weekly": True, "tight": True},
 }
 
 
@@ -29,28 +32,51 @@ def first_complete_roster(problem: Document, seconds: float, seed: int) -> Docum
     )
 
 
+def measure(problem: Document, limit: float, seed: int) -> tuple[float, float, float]:
+    """Seconds on the search's clock, the same with the problem's validation before it, and megabytes."""
+    began = time.perf_counter()
+    load_request({"problem": problem})
+    validation = time.perf_counter() - began
+    found = trial(first_complete_roster, problem, limit, seed)
+    seconds = found.seconds_to(COMPLETE)
+    return seconds, validation + seconds, found.megabytes
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--runs", type=int, nargs=2, default=[2_000, 20_000])
-    parser.add_argument("--seeds", type=int, default=3, help="each has a railway of its own")
+    parser.add_argument("--seeds", type=int, default=5, help="each has a railway of its own")
     parser.add_argument("--seconds", type=float, default=120)
     parser.add_argument("--cases", nargs="+", choices=CASES, default=list(CASES))
     arguments = parser.parse_args()
 
-    print_header("Case", *(f"{runs:,} runs" for runs in arguments.runs), "Time grows", "Memory grows")
+    print_header(
+        "Case",
+        *(f"{runs:,} runs" for runs in arguments.runs),
+        "Slowest",
+        "Time grows",
+        "With validation",
+        "Memory grows",
+    )
     for case in arguments.cases:
-        figures = []
-        for runs in arguments.runs:
-            seeds = range(1, arguments.seeds + 1)
-            trials = [
-                trial(first_complete_roster, railway(runs, s, **CASES[case]), arguments.seconds, s)
-                for s in seeds
+        # The sizes take turns, so that a drift in the machine's speed meets both alike.
+        seeds = range(1, arguments.seeds + 1)
+        figures = np.array(
+            [
+                [
+                    measure(railway(runs, seed, **CASES[case]), arguments.seconds, seed)
+                    for runs in arguments.runs
+                ]
+                for seed in seeds
             ]
-            seconds = median(each.seconds_to((0, 2**31, 0.0)) for each in trials)
-            figures.append((seconds, median(each.megabytes for each in trials)))
-        growth = (f"{large / small:.1f}×" for small, large in zip(*figures, strict=True))
+        )
+        small, large = np.median(figures, axis=0)
+        sizes = (
+            f"{seconds:.3f} s ({whole:.2f} s), {megabytes:.0f} MB"
+            for seconds, whole, megabytes in (small, large)
+        )
         print_row(
-            [case, *(f"{seconds:.2f} s, {megabytes:.0f} MB" for seconds, megabytes in figures), *growth]
+            [case, *sizes, f"{figures[:, 1, 0].max():.2f} s", *(f"{ratio:.1f}×" for ratio in large / small)]
         )
 
 

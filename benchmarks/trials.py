@@ -16,6 +16,7 @@ from locoroster.formats.what_if import cases
 from locoroster.ga.monitor import Document, Monitor, Progress
 
 Standing = tuple[int, int, float]  # Runs uncovered, count and km.
+COMPLETE: Standing = (0, 2**31, math.inf)  # Any complete roster is as good as this.
 
 
 @dataclass(frozen=True)

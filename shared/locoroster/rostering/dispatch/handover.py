@@ -24,8 +24,9 @@ from locoroster.rostering.dispatch.yard import (
 )
 from locoroster.rostering.network import NONE, Network, hauls, may_end
 
-# Effort is the number of runs tried on a locomotive: for each node of the railway, and in one search.
-_EFFORT_PER_NODE, _LONGEST_SEARCH, _EFFORT_BETWEEN_LOOKS = 1_500, 2_000_000, 2_000_000
+# Effort counts the places looked at in a locomotive's work. Trying a run there is as several of them.
+_EFFORT_PER_NODE, _EFFORT_OF_A_TRY = 12_000, 8
+_LONGEST_SEARCH = _EFFORT_BETWEEN_LOOKS = 16_000_000
 _MOST_WASTED = 0.2  # The share that may go on searches that fail: with too small a fleet, all do.
 # `locomotive` takes on the work of handover `parent` after its node `before`, and gives up that from `work`.
 _HANDOVER = fields("work parent locomotive before")
@@ -137,6 +138,7 @@ def _offer(net: Network, yard: Yard, search: _Search, turn: int, index: int) -> 
     before = NONE
     while True:
         own = _after(yard, index, before)
+        search.tally.effort += 1
         if own == NONE or search.seen[own] != search.tally.searches:
             # Only the last of a chain may add to the count: two could each take the same spare one.
             allowed = locomotive.count + max(0, spare_at(net, yard, locomotive.home)) * (own == NONE)
@@ -156,7 +158,7 @@ def _count_with(net: Network, yard: Yard, search: _Search, home: int, before: in
     """The count of a locomotive that hauled the work after this node. Infinite if it may not."""
     earlier, trial = yard.log[before], yard.log[TRIAL]
     while work != NONE:
-        search.tally.effort += 1
+        search.tally.effort += _EFFORT_OF_A_TRY
         if not enter(net, yard, home, earlier, work, _goes_on(net, yard, home, earlier, work), trial):
             return np.inf
         earlier, work = trial, yard.log[work].next
