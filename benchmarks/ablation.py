@@ -21,7 +21,6 @@ SWITCHES: dict[str, tuple[str, object]] = {
     "crossover": ("memetic.method.Memetic.parts", Parts(crossover=False)),
     "local-search": ("memetic.method.Memetic.parts", Parts(local_search=False)),
     "recombination": ("memetic.method.Memetic.parts", Parts(recombination=False)),
-    "masters-of-parts": ("exact.prover._WHOLE_NODES", math.inf),
     "styles": ("memetic.breeder.Breeder._style", lambda *_: Style(0.3, 25, packed=True)),
     "handovers": ("dispatch.first_layout.hand_over", lambda *_: None),
     "patches": ("memetic.patching._ROUNDS", 0),

@@ -6,7 +6,6 @@ from typing import Protocol
 
 import numpy as np
 
-from locoroster.kernels import Ints
 from locoroster.rostering.bounds import Bounds, Fact
 from locoroster.rostering.exact.columns import Columns, Root
 from locoroster.rostering.exact.frame import Frame
@@ -20,11 +19,7 @@ from locoroster.rostering.settle import settle
 # How many duties an integer master may have, and how many branches it may try, round by round.
 _ROUNDS = ((2_000, 50), (8_000, 200), (30_000, 1_000), (120_000, 10_000))
 _TIE_ROUND = (700, 20)
-_PART_ROUND = (1_500, 30)
-_PART_NODES = (30, 220)
 _DIVES_PER_ROUND = 2
-# A master of more nodes than this is seldom solved whole, so its parts are.
-_WHOLE_NODES = 100
 
 
 class Host(Protocol):
@@ -132,16 +127,7 @@ class Prover:
             if going():
                 master = self._columns(stage)
                 self._hand_in((yield from master.dive(self._rng, self._to_beat(stage) - 0.5)))
-        if root is None:
-            return
-        if len(self._net.nodes) > _WHOLE_NODES and self._to_beat(stage) < NO_LIMIT:
-            fruitless = 0
-            while going() and fruitless < branches // 2:
-                before = self._to_beat(stage)
-                self._recombine_part(stage, root)
-                fruitless = 0 if self._to_beat(stage) < before else fruitless + 1
-                yield
-        if going():
+        if root is not None and going():
             beat = self._to_beat(stage)
             duties, reach = self._cheapest(root.tariff, beat - 0.99 - root.least, columns)
             least = self._partition(stage, duties, beat, branches)
@@ -181,43 +167,10 @@ class Prover:
             limit = float(found.costs[order[most]])
         return found.duties.taking(order[:most]), limit if found.complete else -math.inf
 
-    def _recombine_part(self, stage: Stage, root: Root) -> None:
-        """Solve anew for some of the best roster's runs, with the cheapest duties among them."""
-        routes = self._best.routes
-        free = self._part(routes, self._pools[stage])
-        tariff = root.tariff._replace(node=np.where(free, root.tariff.node, np.inf))
-        beat = self._to_beat(stage)
-        duties, _ = self._cheapest(tariff, beat - 0.99 - root.least, _PART_ROUND[0])
-        within = [route for route in self._bred() if free[list(route[1])].all()]
-        self._partition(stage, duties, beat, _PART_ROUND[1], [*routes, *within])
-
-    def _part(self, routes: Sequence[Route], promising: Sequence[Route]) -> Ints:
-        """Duties that promising ones would cut across, grown from one at random."""
-        duty_of = np.full(len(self._net.nodes), len(routes))
-        for index, (_, nodes) in enumerate(routes):
-            duty_of[list(nodes)] = index
-        crossing = duties_of(promising[: 2 * len(duty_of)])
-        owner, crossed = (
-            np.repeat(np.arange(len(crossing.home)), np.diff(crossing.first)),
-            duty_of[crossing.nodes],
-        )
-        chosen = np.zeros(len(routes) + 1, bool)
-        chosen[self._rng.integers(len(chosen))] = chosen[-1] = True
-        size = self._rng.integers(_PART_NODES[0], min(_PART_NODES[1], len(duty_of) // 2))
-        while chosen[duty_of].sum() < size and not chosen.all():
-            inside = np.bincount(owner, chosen[crossed]) / np.diff(crossing.first)
-            pull = np.bincount(crossed, inside[owner] ** 2, len(chosen)) + 0.01
-            chosen[np.argmax(~chosen * pull * self._rng.random(len(chosen)))] = True
-        free: Ints = chosen[duty_of]
-        return free
-
-    def _partition(
-        self, stage: Stage, duties: Duties, beat: int, branches: int, known: Sequence[Route] | None = None
-    ) -> float:
+    def _partition(self, stage: Stage, duties: Duties, beat: int, branches: int) -> float:
         master = Master(self._net, self._graph, self._frame, stage, integer=True)
         budget = Budget(branches, self._host.seconds_left(), self._host.stopping)
-        known = self._bred() if known is None else list(dict.fromkeys(known))
-        return partition(master, joined(duties_of(known), duties), beat, budget, self._hand_in)
+        return partition(master, joined(duties_of(self._bred()), duties), beat, budget, self._hand_in)
 
     def _break_ties(self) -> Iterator[None]:
         """With little effort: so many rosters tie that a large master would take long to no purpose."""
