@@ -24,8 +24,9 @@ CASES = {
 
 
 def first_complete_roster(problem: Document, seconds: float, seed: int) -> Document:
-    from locoroster.solving import run
+    from locoroster.solving import run, warm_up
 
+    warm_up()  # As a worker does before its first job.
     options = {"time_limit_seconds": seconds, "seed": seed}
     return run(
         load_request({"problem": problem, "options": options}), Until(lambda best: best["unassigned"] == 0)

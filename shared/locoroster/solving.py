@@ -1,6 +1,7 @@
 """The one way from a request to a result, for the library, the command line and the worker alike."""
 
 import functools
+import gc
 from contextlib import nullcontext
 from itertools import product
 from typing import Any, get_args
@@ -57,6 +58,8 @@ def warm_up() -> None:
         warm(*_DEFAULT)
         helper.wait()
     _warm_the_others()
+    # Or each full collection would halt a job for 0.2 s, to walk through numba's and scipy's objects.
+    gc.freeze()
 
 
 @functools.cache
