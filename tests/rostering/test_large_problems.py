@@ -100,3 +100,19 @@ def test_the_cost_matrix_benchmark_finds_the_cheapest_routes(tmp_path):
                 continue
 
     assert solve_file(file, Options(max_generations=30))["cost"] == min(every_cost())
+
+
+def test_a_depot_out_of_the_tables_sight_is_called_far_and_not_unjoined():
+    problem = railway(9000)
+    near, *_, remote = (depot["station"] for depot in problem["depots"])
+    # The table has only the stations where runs end, so each gets one.
+    stations = sorted({way[end] for way in problem["distances"] for end in ("from", "to")})
+    run = {"departure": "08:00", "arrival": "09:00", "km": 50}
+    problem["trains"] = [{**run, "id": s, "from": s, "to": s, "types": ["none"]} for s in stations]
+    problem["trains"][stations.index(remote)]["types"] = ["local"]
+    problem["depots"] = [{"id": near, "station": near, "fleet": {"local": 1}}]
+    del problem["types"]
+    result = solve(problem, max_generations=0, time_limit_seconds=300)
+    (entry,) = (each for each in result["unassigned"] if each["train"] == remote)
+    assert entry["rules"] == ["light_distance"]
+    assert entry["message"].endswith("too far away for a light move.")

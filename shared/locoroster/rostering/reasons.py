@@ -120,7 +120,7 @@ class Explainer:
             fails = f"brings the locomotive of {run.name} home from {run.destination}"
         else:
             fails = f"both reaches {run.name} and brings its locomotive home"
-        rules, cause = self._stopping_rules(node)
+        rules, cause = self._stopping_rules(run, node)
         reason = {
             "reason": "no_legal_duty",
             "message": f"No legal duty {fails}. {cause}".strip(),
@@ -129,7 +129,7 @@ class Explainer:
         self._impossible[node] = reason
         return reason
 
-    def _stopping_rules(self, node: int) -> tuple[list[str], str]:
+    def _stopping_rules(self, run: Run, node: int) -> tuple[list[str], str]:
         def frees(net: Network) -> bool:
             return any(each.duty for each in self._by_home(net, node, self._everything))
 
@@ -137,12 +137,21 @@ class Explainer:
             return rules, f"There would be one without the {' or the '.join(rules)} rule."
         if not frees(self._lawless):
             if frees(_with_limits(max_light_metres=NO_WAY)(self._lawless)):
+                # The network's table leaves out a wide railway's longest ways; the track knows them.
+                if self._is_joined_to_a_depot(run):
+                    return ["light_distance"], "Its depots are too far away for a light move."
                 return ["light_distance"], "No listed distances join it to a depot, for a light move."
             return [], ""
         for first, second in combinations(_LIFTS, 2):
             if frees(_LIFTS[first](_LIFTS[second](self._net))):
                 return [first, second], f"There would be one without both the {first} and the {second} rule."
         return [], "More than two rules stand in the way."
+
+    def _is_joined_to_a_depot(self, run: Run) -> bool:
+        depots = self._problem.depot_named
+        stations = {depots[name].station for name, kind in self._compiled.homes if run.takes(kind)}
+        way = self._track.way
+        return any(way(station, run.origin) and way(run.destination, station) for station in stations)
 
     @cached_property
     def _lawless(self) -> Network:
