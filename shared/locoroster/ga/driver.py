@@ -20,7 +20,7 @@ _QUIET_LOAD_SECONDS = 1.5
 
 def await_kernels(warm_up: Callable[[], None], monitor: Monitor) -> None:
     """Compile or load kernels, before any search's clock starts."""
-    done = in_background(warm_up)
+    done = _in_background(warm_up)
     wait([done], _QUIET_LOAD_SECONDS)
     while not done.done():
         monitor.on_progress(Progress("compiling"), lambda: None)
@@ -43,7 +43,7 @@ class _Run(Generic[Member]):
         self._method: Method[Member] | None = None
 
     def finish(self) -> Document:
-        done = in_background(self._search)
+        done = _in_background(self._search)
         try:
             self._watch(done)
         finally:
@@ -89,7 +89,7 @@ class _Run(Generic[Member]):
         return progress, lambda: method.result(best, search)
 
 
-def in_background(work: Callable[[], None]) -> Future[None]:
+def _in_background(work: Callable[[], None]) -> Future[None]:
     """On a daemon thread, unlike an executor's, so that it never holds up the process's exit."""
     done: Future[None] = Future()
 

@@ -57,10 +57,8 @@ def near_homes(net: Network, width: int = _NEAR_HOMES) -> Ints:
     """For each node, the homes that may haul it, nearest to its end first. The first fills a short row."""
     found, spare = np.zeros((len(net.nodes), min(width, len(net.homes))), np.int64), scarcity(net)
     for types in np.unique(net.nodes["types"][net.nodes["types"] != 0]):
-        nodes, homes = (
-            np.flatnonzero(net.nodes["types"] == types),
-            np.flatnonzero(types >> net.homes["type"] & 1),
-        )
+        nodes = np.flatnonzero(net.nodes["types"] == types)
+        homes = np.flatnonzero(types >> net.homes["type"] & 1)
         stations, station_of = np.unique(net.nodes["destination"][nodes], return_inverse=True)
         metres = net.ways["metres"][np.ix_(stations, net.homes["station"][homes])] + spare[homes]
         nearest = homes[nearest_columns(metres, width)]

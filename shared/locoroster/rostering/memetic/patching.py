@@ -49,6 +49,7 @@ def patched(
         effort = int(_EFFORT * _GROWTH**turn)
         if patch is None or (budget := budget - effort * len(patch.nodes)) < 0 or stopping():
             break
+        # Not under a rule on balance: settling that leaves out one duty at a time, and is slow itself.
         if turn == 0 and len(patch.nodes) > _SLOW_PATCH and net.limits.balance_tolerance >= 1:
             yield layout
         part = patch.net

@@ -9,6 +9,7 @@ from locoroster.kernels import Ints
 from locoroster.rostering.memetic.annealing import Links
 from locoroster.rostering.memetic.links import links_of
 from locoroster.rostering.memetic.neighbours import near_homes
+from locoroster.rostering.memetic.substitution import narrowed
 from locoroster.rostering.network import NONE, Network, direct_laps
 from locoroster.rostering.plan import FIRST, LEGAL, Layout, Route, duty_table, layout_of
 from locoroster.rostering.reach import reach
@@ -42,10 +43,10 @@ def without_the_hopeless(net: Network, uncovered: Ints, stopping: Callable[[], b
         return net
     table = duty_table(net, _singles(net))
     doubtful = np.intersect1d(table[table[:, LEGAL] == 0, FIRST], uncovered)
-    nodes, anything = net.nodes.copy(), np.ones(len(net.nodes), bool)
-    for node in doubtful[: _MOST_LOOKUPS // len(nodes)].tolist():
-        nearest_first = np.argsort(net.ways["metres"][nodes[node].destination, net.homes["station"]]).tolist()
-        reaches = (reach(net, home, node, anything) for home in nearest_first)
+    types, anything = net.nodes["types"].copy(), np.ones(len(net.nodes), bool)
+    for node in doubtful[: _MOST_LOOKUPS // len(types)].tolist():
+        ways_home = net.ways["metres"][net.nodes[node].destination, net.homes["station"]]
+        reaches = (reach(net, home, node, anything) for home in np.argsort(ways_home).tolist())
         if not stopping() and all(each.certain and not each.duty for each in reaches):
-            nodes[node].types = 0
-    return net._replace(nodes=nodes)
+            types[node] = 0
+    return narrowed(net, types)
