@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from locoroster.errors import Fault, InputError
 from locoroster.jobs.address import Address
+from locoroster.jobs.tls_trial import try_tls_options
 
 REDIS_URL_VARIABLE = "LOCOROSTER_REDIS_URL"
 
@@ -52,7 +53,9 @@ def _listed(variable: str) -> tuple[str, ...]:
 def _redis_url() -> str:
     url = os.environ.get(REDIS_URL_VARIABLE, "")
     try:
-        Address.parse(url)
+        try_tls_options(Address.parse(url).tls_options)
+    except InputError:
+        raise
     except ValueError:
         # The URL is not echoed, since it may hold a password.
         cause = (
