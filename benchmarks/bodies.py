@@ -4,12 +4,11 @@ Run from the repository's root: python -m benchmarks.bodies
 """
 
 import json
-import os
-import re
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks.process_tree import MemoryWatch, processor_seconds
 from locoroster_api.limits import MAX_BODY_BYTES, MAX_JSON_VALUES
 from tests.problems import shuttle, train
 from tests.stack import Stack
@@ -30,23 +29,19 @@ def bodies() -> Iterator[tuple[str, bytes]]:
     yield "Too deeply nested", b"[" * 1_000_000
 
 
-def processor_seconds(pid: int) -> float:
-    user, system = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13]
-    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
-
-
 def main() -> None:
-    print("| Body | MiB | Status | Processor seconds | Peak MiB of the process |\n|---|---|---|---|---|")
+    print("| Body | MiB | Status | Processor seconds | Peak MiB of the API |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder, Stack(Path(folder)) as stack:
         stack.start_redis()
         for name, body in bodies():
             api = stack.start_api()
             stack.http.get("/readyz")
-            (pid,) = api.descendants()
-            started = processor_seconds(pid)
-            reply = stack.http.post("/v1/jobs", content=body, headers={"Content-Type": "application/json"})
-            seconds = processor_seconds(pid) - started
-            peak = int(re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) / 1024
+            started = processor_seconds(api)
+            with MemoryWatch(api) as memory:
+                reply = stack.http.post(
+                    "/v1/jobs", content=body, headers={"Content-Type": "application/json"}
+                )
+            seconds, peak = processor_seconds(api) - started, memory.peak_mib
             print(f"| {name} | {len(body) / 2**20:.1f} | {reply.status_code} | {seconds:.2f} | {peak:.0f} |")
             api.kill()
 

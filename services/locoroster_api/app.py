@@ -7,7 +7,7 @@ from flask_swagger_ui import get_swaggerui_blueprint
 import locoroster
 from locoroster.jobs.settings import Settings
 from locoroster.json_schemas import list_alternatives
-from locoroster_api import access, bodies, context, limits, other_sites, queries, replies, request_ids, turns
+from locoroster_api import access, context, limits, other_sites, queries, replies, request_ids, turns
 from locoroster_api.openapi import leave_forms_blank
 from locoroster_api.routes import (
     checks,
@@ -65,7 +65,6 @@ def create_app(settings: Settings) -> Flask:
     app.after_request(queries.tell_of_unknown)
     request_ids.register(app)
     app.teardown_request(turns.end)
-    app.teardown_request(bodies.end_turn)
 
     api = _Api(app, spec_kwargs={"security": access.security(settings)})
     api.ma_plugin.converter.add_attribute_function(list_alternatives)

@@ -1,52 +1,67 @@
-"""A request's JSON body, read in bounded memory."""
+"""JSON bodies: a request's, read in bounded memory, and a reply's."""
 
 import json
-import threading
+import tempfile
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from flask import g, request
+from flask import Response, request
 from werkzeug.exceptions import RequestEntityTooLarge, UnsupportedMediaType
+from werkzeug.wsgi import FileWrapper
 
 from locoroster.errors import Fault, InputError
 from locoroster.formats.json_input import read_json
-from locoroster_api.limits import LARGE_BODY_BYTES, MAX_JSON_VALUES, MAX_NESTING
+from locoroster_api import turns
+from locoroster_api.computing.budget import require_room_for
+from locoroster_api.computing.views import apart
+from locoroster_api.limits import BODY_IN_MEMORY_BYTES, MAX_JSON_VALUES, MAX_NESTING
 
-# Threads would take turns at the processor anyway, so waiting here costs nothing but saves their memory.
-_large_body_turn = threading.Lock()
+JSON = "application/json"
 
 
-def json_body() -> Any:
+def answer_to_body(
+    function: Callable[..., Any], *arguments: Any, media_type: str = JSON, needs: Sequence[str] = ()
+) -> Response:
+    """The function gets the request's JSON and the arguments, and gives the reply's document or bytes."""
+    data = json_data()
+    return reply_of(apart(_answered, function, data, *arguments, size=len(data), needs=needs), media_type)
+
+
+def json_data() -> bytes:
     if not request.is_json:
         raise UnsupportedMediaType("Send the body as JSON, with Content-Type: application/json.")
-    data = request.get_data(cache=False)
-    # A body of unstated length is cut off at the limit, not refused.
-    if request.content_length is None and len(data) == request.max_content_length:
-        raise RequestEntityTooLarge
+    return turns.body()
+
+
+def reply_of(data: bytes, media_type: str = JSON) -> Response:
+    """A large one waits on disk for its client, which may be slow."""
+    if len(data) <= BODY_IN_MEMORY_BYTES:
+        return Response(data, mimetype=media_type)
+    file = tempfile.TemporaryFile()  # noqa: SIM115 - closed with the response
+    file.write(data)
+    file.seek(0)
+    pieces = FileWrapper(file, BODY_IN_MEMORY_BYTES)
+    return Response(pieces, mimetype=media_type, headers={"Content-Length": str(len(data))})
+
+
+def _answered(function: Callable[..., Any], data: bytes, *arguments: Any) -> bytes:
+    answer = function(parsed(data), *arguments)
+    return answer if isinstance(answer, bytes) else written(answer)
+
+
+def written(document: Any) -> bytes:
+    require_room_for(document)
+    return json.dumps(document, separators=(",", ":")).encode() + b"\n"
+
+
+def parsed(data: bytes) -> Any:
     # Every value follows one of these. Those within text count too, which errs on the safe side.
     if sum(data.count(mark) for mark in (b",", b"[", b"{")) > MAX_JSON_VALUES:
         raise RequestEntityTooLarge(f"The body may have at most {MAX_JSON_VALUES:,} values.")
-    _take_turn_if_large(len(data))
     body = read_json(data, "")
     if _is_too_deep(body):
         raise InputError([Fault("", f"Nested too deeply: the limit is {MAX_NESTING} levels.")])
     return body
-
-
-def stored_body(text: str) -> Any:
-    """An earlier request's body, which costs as much memory as a new one."""
-    _take_turn_if_large(len(text))
-    return json.loads(text)
-
-
-def _take_turn_if_large(size: int) -> None:
-    if size > LARGE_BODY_BYTES and "has_turn" not in g:
-        _large_body_turn.acquire()
-        g.has_turn = True
-
-
-def end_turn(_: BaseException | None) -> None:
-    if g.pop("has_turn", False):
-        _large_body_turn.release()
 
 
 def _is_too_deep(body: Any) -> bool:

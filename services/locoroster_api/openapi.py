@@ -22,9 +22,9 @@ ERRORS = {
     409: "The job, or the one in `based_on`, has no result.",
     413: "The body is too large.",
     415: "The body is not of the right type.",
-    422: "Bad input. `errors` lists every fault.",
+    422: "Bad input, or more work than one request may take. `errors` lists every fault.",
     429: "Too many requests, or too many jobs queued. Try again after `Retry-After` seconds.",
-    503: "Redis is away or full. Try again after `Retry-After` seconds.",
+    503: "Redis is away or full, or the service is busy computing. Try again after `Retry-After` seconds.",
 }
 
 
@@ -73,7 +73,7 @@ def documented(
     """
     responses = dict(replies)
     # Whatever needs a key passes the same guards, and so does whatever has a body.
-    guards = [*((403, 429) if 401 in errors else ()), *((408,) if 413 in errors else ())]
+    guards = [*((403, 429) if 401 in errors else ()), *((408, 503) if 413 in errors else ())]
     for status in sorted({*errors, *guards}):
         responses[status] = {
             "description": ERRORS[status],

@@ -3,43 +3,56 @@
 import json
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
 from locoroster.errors import Fault, InputError
 from locoroster.formats.readers.importing import import_files
 from locoroster.formats.readers.sources import Source
 from locoroster.ga.monitor import Document
 from locoroster.jobs.ledger import UnknownJob
+from locoroster.jobs.records import StoredResult
 from locoroster_api.access import owner
-from locoroster_api.bodies import stored_body
 from locoroster_api.context import ledger
-from locoroster_api.replies import NoResult
+from locoroster_api.replies import no_result
 
 # An import takes an object with one of these for another kind of file, and not for part of a problem.
 _OTHER_FILES = ("duties", "TrainInfos")
 _PLACE_IN_FILE = re.compile(r"\b(problem|changes), (?=\w+\[\d)")
 
 
-def replanned(job_id: str, changes: Document | None, asked: Document) -> tuple[Document, list[Fault]]:
-    """The new job's body, and the warnings of laying the changes over. `asked` may have kind and options."""
+class EarlierJob(NamedTuple):
+    body: str
+    result: StoredResult
+
+    @property
+    def size(self) -> int:
+        return len(self.body) + len(self.result.entry or "")
+
+
+def earlier_job(job_id: str) -> EarlierJob:
     try:
-        earlier = stored_body(ledger().body(owner(), job_id))
-        kind = earlier.get("kind", "roster")
-        options = {} if asked.get("options") is None else asked["options"]
-        if kind == "roster" and isinstance(options, dict) and "start_from" not in options:
-            options = {**options, "start_from": _roster_of(job_id)}
+        return EarlierJob(ledger().body(owner(), job_id), ledger().stored_result(owner(), job_id))
     except UnknownJob:
         cause = "There is no such job. It may have been deleted, or have expired."
         raise InputError([Fault("based_on", cause)]) from None
+
+
+def replanned(job: EarlierJob, changes: Document | None, asked: Document) -> tuple[Document, list[Fault]]:
+    """The new job's body, and the warnings of laying the changes over. `asked` may have kind and options."""
+    earlier = json.loads(job.body)
+    kind = earlier.get("kind", "roster")
+    options = {} if asked.get("options") is None else asked["options"]
+    if kind == "roster" and isinstance(options, dict) and "start_from" not in options:
+        options = {**options, "start_from": _roster_of(job.result)}
     if asked.get("kind", kind) != kind:
         raise InputError([Fault("kind", f'Must be "{kind}", as in the job that this one is based on.')])
     problem, warnings = _laid_over(earlier["problem"], changes) if changes else (earlier["problem"], [])
     return {"kind": kind, "problem": problem, "options": options}, warnings
 
 
-def _roster_of(job_id: str) -> Document:
-    status, result = ledger().result(owner(), job_id)
-    if result is None:
-        raise NoResult("The job in based_on", status)
+def _roster_of(stored: StoredResult) -> Document:
+    if (result := stored.read()) is None:
+        raise no_result("The job in based_on", stored.status)
     # The legs are most of a result's bytes, and follow from the rest.
     return {"duties": [{key: duty[key] for key in duty if key != "legs"} for duty in result["duties"]]}
 

@@ -11,22 +11,20 @@ from werkzeug.exceptions import Conflict, HTTPException, RequestEntityTooLarge
 
 from locoroster.errors import Fault, InputError
 from locoroster.formats.limits import MAX_FAULTS
+from locoroster.ga.monitor import Document
 from locoroster.jobs.ledger import KeyReused, QueueFull, UnknownJob
 from locoroster.jobs.records import UNFINISHED, Status
 from locoroster_api import context, request_ids
+from locoroster_api.limits import RETRY_AFTER_SECONDS
 
 log = logging.getLogger(__name__)
 
 PROBLEM_JSON = "application/problem+json"
-RETRY_AFTER_SECONDS = 2
 FULL_QUEUE_RETRY_SECONDS = 30
 
 
-class NoResult(Conflict):
-    def __init__(self, job: str, status: Status) -> None:
-        super().__init__(
-            f"{job} has no result{' yet' if status in UNFINISHED else ''}: its status is {status}."
-        )
+def no_result(job: str, status: Status) -> Conflict:
+    return Conflict(f"{job} has no result{' yet' if status in UNFINISHED else ''}: its status is {status}.")
 
 
 def register(app: Flask) -> None:
@@ -39,11 +37,15 @@ def register(app: Flask) -> None:
     app.register_error_handler(HTTPException, _http_error)
 
 
-def problem(status: int, detail: str, faults: Iterable[Fault] = ()) -> Response:
+def problem_document(status: int, detail: str, faults: Iterable[Fault] = ()) -> Document:
     body = {"type": "about:blank", "title": HTTPStatus(status).phrase, "status": status, "detail": detail}
     if errors := [asdict(fault) for fault in faults]:
         body["errors"] = errors
-    response = jsonify(body)
+    return body
+
+
+def problem(status: int, detail: str, faults: Iterable[Fault] = ()) -> Response:
+    response = jsonify(problem_document(status, detail, faults))
     response.status_code = status
     response.content_type = PROBLEM_JSON
     return response

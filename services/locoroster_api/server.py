@@ -8,8 +8,9 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
 from locoroster.jobs.settings import Settings
+from locoroster_api import limits
 from locoroster_api.app import create_app
-from locoroster_api.limits import THREADS
+from locoroster_api.computing.fork_server import ForkServer
 from locoroster_api.slow_clients import PacedWorker
 
 
@@ -40,18 +41,24 @@ def run_api(settings: Settings, listener_descriptor: int, processes: int) -> Non
     _find_temporary_folder()
     app = create_app(settings)
 
-    def let_waiters_go_at_exit(worker: Any) -> None:
+    def prepare(worker: Any) -> None:
         app.extensions["waiters"].is_serving = lambda: worker.alive
+        app.extensions["fork_server"] = ForkServer(each.fileno() for each in worker.sockets)
+        # gunicorn starts another process in its place.
+        app.extensions["retire"] = lambda: setattr(worker, "alive", False)
 
     options: dict[str, object] = {
         "bind": f"fd://{listener_descriptor}",
         "workers": processes,
         "worker_class": PacedWorker,
-        "threads": THREADS,
+        "threads": limits.THREADS,
+        "limit_request_line": limits.MAX_REQUEST_LINE_BYTES,
+        "limit_request_fields": limits.MAX_HEADERS,
+        "limit_request_field_size": limits.MAX_HEADER_BYTES,
         # It would write past the socket's pacing, and the files served are small.
         "sendfile": False,
         "graceful_timeout": 5,
-        "post_worker_init": let_waiters_go_at_exit,
+        "post_worker_init": prepare,
         "logger_class": _SharedLogger,
         "loglevel": "warning",
         # Its one default path would be shared by every gunicorn of this user.

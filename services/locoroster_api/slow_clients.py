@@ -11,6 +11,7 @@ from gunicorn import util
 from gunicorn.workers.gthread import ThreadWorker
 
 from locoroster_api.limits import SLOWEST_BYTES_A_SECOND, STALL_SECONDS
+from locoroster_api.refusals import refuse
 
 
 class Stalled(ConnectionResetError):
@@ -70,3 +71,6 @@ class PacedWorker(ThreadWorker):  # type: ignore[misc]
                 util.close_graceful(conn.sock.dup())
                 conn.sock.shutdown(socket.SHUT_RD)
         return stays_open
+
+    def handle_error(self, req: Any, client: socket.socket, addr: Any, exc: BaseException) -> None:
+        refuse(client, exc)

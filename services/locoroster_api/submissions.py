@@ -1,57 +1,79 @@
 """From the body of `POST /v1/jobs` to a stored job."""
 
+import json
 from collections.abc import Mapping
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from locoroster.errors import Fault, InputError
 from locoroster.formats.fields import load
 from locoroster.formats.limits import MAX_FAULTS
 from locoroster.formats.request import load_request
 from locoroster.ga.monitor import Document
-from locoroster.jobs.records import Job, Submission
+from locoroster.jobs.records import Job, Submission, fingerprint_of
 from locoroster_api import request_ids
 from locoroster_api.access import owner
+from locoroster_api.bodies import parsed
+from locoroster_api.computing.views import apart
 from locoroster_api.context import ledger
-from locoroster_api.replans import replanned
+from locoroster_api.replans import EarlierJob, earlier_job, replanned
 from locoroster_api.schemas.jobs import JobRequestSchema
 
 # What the search needs. Only these are stored as the body, so that a worker of any release can read it.
 _FOR_THE_WORKER = ("kind", "problem", "options")
 
 
-def accept(sent: Any, idempotency_key: str | None) -> tuple[Job, list[Fault]]:
+class _Replan(NamedTuple):
+    """A request that cannot be read without the job that it is based on."""
+
+    job_id: str
+    fingerprint: str
+
+
+def accept(data: bytes, idempotency_key: str | None) -> tuple[Job, list[Fault]]:
     """The job, and the warnings about its input."""
+    read = apart(_read, data, None, size=len(data))
+    if isinstance(replan := read, _Replan):
+        try:
+            earlier = earlier_job(replan.job_id)
+            read = apart(_read, data, earlier, size=len(data) + earlier.size)
+        except InputError:
+            # The job that it is based on may have gone since this same request was first accepted.
+            if idempotency_key and (job := ledger().repeated(owner(), idempotency_key, replan.fingerprint)):
+                return job, []
+            raise
+    assert not isinstance(read, _Replan)
+    submission, warnings = read
+    submission = replace(submission, idempotency_key=idempotency_key, request_id=request_ids.current())
+    return ledger().submit(owner(), submission), warnings
+
+
+def _read(data: bytes, earlier: EarlierJob | None) -> tuple[Submission, list[Fault]] | _Replan:
+    sent = parsed(data)
     own, body, faults = _split(sent)
     warnings: list[Fault] = []
     if based_on := own.get("based_on"):
         if faults:
             raise InputError(faults)
-        try:
-            body, warnings = replanned(based_on, own.get("changes"), body)
-        except InputError:
-            # The job that it is based on may have gone since this same request was first accepted.
-            if idempotency_key and (earlier := ledger().repeated(owner(), idempotency_key, sent)):
-                return earlier, []
-            raise
+        if earlier is None:
+            return _Replan(based_on, fingerprint_of(sent))
+        body, warnings = replanned(earlier, own.get("changes"), body)
     try:
         loaded = load_request(body)
     except InputError as error:
         faults += error.faults
     if faults:
         raise InputError(faults)
-    name = body["problem"].get("name") if own.get("name") is None else own["name"]
     submission = Submission(
-        body,
+        json.dumps(body, separators=(",", ":")),
         loaded.kind,
-        name,
-        idempotency_key,
-        loaded.options.islands,
+        body["problem"].get("name") if own.get("name") is None else own["name"],
+        islands=loaded.options.islands,
         metadata=own.get("metadata"),
         based_on=based_on,
-        request_id=request_ids.current(),
-        sent=sent,
+        fingerprint=fingerprint_of(sent),
     )
-    return ledger().submit(owner(), submission), [*warnings, *loaded.warnings][:MAX_FAULTS]
+    return submission, [*warnings, *loaded.warnings][:MAX_FAULTS]
 
 
 def _split(sent: Any) -> tuple[Document, Any, list[Fault]]:

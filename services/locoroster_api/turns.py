@@ -1,8 +1,10 @@
 """Lets a few requests work at a time, each only once its body is here.
 
-The server has many threads, so that slow clients keep nobody waiting. Turns bound the memory that they use.
+The server has many threads, so that slow clients keep nobody waiting. Turns bound the connections to Redis.
+A request has none while it waits, or while another process computes for it.
 """
 
+import os
 import tempfile
 import threading
 from collections.abc import Iterator
@@ -11,11 +13,8 @@ from contextlib import contextmanager
 from flask import g, request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, RequestTimeout
 
-from locoroster_api.limits import MAX_BODY_BYTES, STALL_SECONDS, TURNS
+from locoroster_api.limits import BODY_IN_MEMORY_BYTES, MAX_BODY_BYTES, STALL_SECONDS, TURNS
 from locoroster_api.slow_clients import Stalled
-
-# A larger body waits on disk.
-BODY_IN_MEMORY_BYTES = 256 * 1024
 
 _turns = threading.BoundedSemaphore(TURNS)
 
@@ -44,10 +43,18 @@ def given_up() -> Iterator[None]:
         _turns.acquire()
 
 
+def body_size() -> int:
+    size: int = g.body.seek(0, os.SEEK_END) if "body" in g else 0
+    return size
+
+
+def body() -> bytes:
+    g.body.seek(0)
+    data: bytes = g.body.read()
+    return data
+
+
 def _receive_body() -> None:
-    # Only a server that marks the end of the input, as gunicorn does, can be read to that end.
-    if not request.environ.get("wsgi.input_terminated"):
-        return
     if (request.content_length or 0) > MAX_BODY_BYTES:
         raise RequestEntityTooLarge
     g.body = body = tempfile.SpooledTemporaryFile(BODY_IN_MEMORY_BYTES)  # noqa: SIM115 - `end` closes it
@@ -55,8 +62,8 @@ def _receive_body() -> None:
         body.write(piece)
         if body.tell() > MAX_BODY_BYTES:
             raise RequestEntityTooLarge
-    body.seek(0)
-    request.environ["wsgi.input"] = body
+    if request.content_length not in (None, body.tell()):
+        raise BadRequest("The body broke off.")
 
 
 def _next_piece() -> bytes:

@@ -52,14 +52,12 @@ def check(problem: ProblemInput, roster: RosterInput) -> Any: ...
 def check(problem: ProblemInput, roster: RosterInput) -> Any:
     """Check a roster against every rule of its problem. Raises InputError for bad input."""
     document = problem_from(problem)
-    return check_within(document, roster_from(roster, document), None)
+    return check_documents(document, roster_from(roster, document))
 
 
-def check_within(
-    problem: Mapping[str, Any], roster: Mapping[str, Any], most_chain_steps: int | None
-) -> dict[str, Any]:
-    """`check` for a server, which must bound the search for light moves: it can outgrow the input."""
-    plan = load_plan(problem, roster, most_chain_steps)
+def check_documents(problem: Mapping[str, Any], roster: Mapping[str, Any]) -> dict[str, Any]:
+    """`check` for a server, which must not take a text for the path of a file."""
+    plan = load_plan(problem, roster)
     return check_document(plan.problem, plan.check, plan.warnings)
 
 

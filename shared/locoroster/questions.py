@@ -6,7 +6,7 @@ from typing import Any, cast
 
 from locoroster.analysis.retimings import with_retimings
 from locoroster.arguments import ProblemInput, RosterInput, plan_body
-from locoroster.daily.advancing import advance_within
+from locoroster.daily.advancing import advance_document
 from locoroster.documents import Advance, ConfirmedExplanation, DelayTrial
 from locoroster.library import solve
 
@@ -28,16 +28,16 @@ def advance(
     """
     repeating = {"timetable": timetable, "timetable_roster": timetable_roster}
     body = plan_body(problem, roster, to=to, days=days, events=list(events), **repeating)
-    return cast(Advance, advance_within(body.pop("problem"), body.pop("roster"), body, None))
+    return cast(Advance, advance_document(body.pop("problem"), body.pop("roster"), body))
 
 
 def delay_trial(problem: ProblemInput, roster: RosterInput, **options: Any) -> DelayTrial:
     """How random delays pass from train to train. Takes `share`, `mean_minutes`, `trials` and `seed`."""
     # Loaded late, as is the next: those who only advance should not wait for numpy and scipy.
-    from locoroster.analysis.delays import delay_trial_within
+    from locoroster.analysis.delays import delay_trial_document
 
     body = plan_body(problem, roster, **options)
-    return cast(DelayTrial, delay_trial_within(body.pop("problem"), body.pop("roster"), body, None))
+    return cast(DelayTrial, delay_trial_document(body.pop("problem"), body.pop("roster"), body))
 
 
 def explain(
@@ -47,9 +47,9 @@ def explain(
 
     Each retiming is confirmed by a search with these `options`. Raises InputError.
     """
-    from locoroster.analysis.explanation import explain_within
+    from locoroster.analysis.explanation import explanation_document
 
     body = plan_body(problem, result, retime_minutes=retime_minutes)
     given, roster = body.pop("problem"), body.pop("roster")
-    found = explain_within(given, roster, body, None)
+    found = explanation_document(given, roster, body)
     return cast(ConfirmedExplanation, with_retimings(found, given, roster, solve, options))

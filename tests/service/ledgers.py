@@ -1,13 +1,22 @@
 """Shorthand for tests of the ledger."""
 
-from locoroster.jobs.records import Ending, Report, Submission
+import json
+
+from locoroster.jobs.records import Ending, Report, Submission, fingerprint_of
 
 OWNER = "owner"
 BRIEF_LEASE = 0.01
 
 
 def submit(ledger, body=None, key=None, owner=OWNER, islands=1):
-    return ledger.submit(owner, Submission(body or {"problem": {}}, "roster", None, key, islands)).id
+    body = body or {"problem": {}}
+    submission = Submission(json.dumps(body), "roster", None, key, islands, fingerprint=fingerprint_of(body))
+    return ledger.submit(owner, submission).id
+
+
+def result_of(ledger, job):
+    stored = ledger.stored_result(OWNER, job)
+    return stored.status, stored.read()
 
 
 def success(reason="time_limit", **report):

@@ -77,7 +77,7 @@ def test_a_body_must_be_declared_as_json(api):
 
 
 def test_a_body_past_the_limit_gets_a_413(api):
-    chunks = (b" " * 2**20 for _ in range(64))
+    chunks = (b" " * 2**20 for _ in range(65))
     assert api.http.post("/v1/jobs", content=chunks, headers=JSON).status_code == 413
 
 

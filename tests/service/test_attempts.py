@@ -10,7 +10,7 @@ from locoroster.jobs.records import Ending, Report
 from locoroster_worker import attempts
 from locoroster_worker.lease import Lease
 from locoroster_worker.reporter import Reporter
-from tests.service.ledgers import OWNER, submit
+from tests.service.ledgers import OWNER, result_of, submit
 from tests.stack import QUICK, example, wait_for
 
 
@@ -26,7 +26,7 @@ def test_reading_a_large_request_counts_against_the_time_limit(ledger, monkeypat
     monkeypatch.setattr(attempts, "load_request", read_slowly)
     job = submit(ledger, {"problem": example(), "options": {"algorithm": "cbga", "time_limit_seconds": 0.5}})
     run_next(ledger)
-    status, result = ledger.result(OWNER, job)
+    status, result = result_of(ledger, job)
     assert (status, result["search"]["stopped"]) == ("succeeded", "time_limit")
     assert result["search"]["generations"] == 0
 
@@ -35,7 +35,7 @@ def test_what_an_earlier_attempt_proved_stays_in_the_result(ledger, monkeypatch)
     body = {"problem": example(), "options": QUICK}
     first, second = submit(ledger, body), submit(ledger, body)
     run_next(ledger)
-    best, weak = ledger.job(OWNER, first).progress["best"], ledger.result(OWNER, first)[1]
+    best, weak = ledger.job(OWNER, first).progress["best"], result_of(ledger, first)[1]
     assert not weak["optimal"]
     ledger.release(ledger.claim(), Ending("queued", Report(proof={"best": best, "bound": best})))
 
@@ -48,7 +48,7 @@ def test_what_an_earlier_attempt_proved_stays_in_the_result(ledger, monkeypatch)
     solve = attempts.solving.run
     monkeypatch.setattr(attempts.solving, "run", run_after_storing_a_worse_roster)
     run_next(ledger)
-    result = ledger.result(OWNER, second)[1]
+    result = result_of(ledger, second)[1]
     assert (result["bound"], result["optimal"]) == (best, True)
     assert ledger.job(OWNER, second).progress["bound"] == best
 

@@ -30,7 +30,7 @@ def shared_cluster(tmp_path_factory):
 def submit_directly(cluster, problem, **options):
     """Over a new connection, so that only the worker's are in question."""
     body = {"problem": problem, "options": options}
-    return Ledger(Settings(cluster.redis_url)).submit("anonymous", Submission(body, "roster")).id
+    return Ledger(Settings(cluster.redis_url)).submit("anonymous", Submission(json.dumps(body), "roster")).id
 
 
 def wordy_problem():

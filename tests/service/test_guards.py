@@ -9,7 +9,7 @@ import pytest
 
 from locoroster.formats import limits
 from locoroster_api.limits import MAX_BODY_BYTES, MAX_JSON_VALUES, MAX_NESTING
-from tests.problems import roster, shuttle, train
+from tests.problems import shuttle, train
 from tests.service.contract import hold_to_contract
 from tests.stack import Stack
 
@@ -128,8 +128,7 @@ def test_countless_faults_give_a_short_reply(api):
     assert (len(reply["errors"]), reply["errors"][0]["path"]) == (limits.MAX_FAULTS, "trains[0].id")
 
 
-@pytest.mark.parametrize("path", ["/v1/jobs", "/v1/checks"])
-def test_the_search_for_light_moves_is_bounded(api, path):
+def test_the_search_for_the_light_moves_of_fixed_connections_is_bounded(api):
     # Each station is a step from every other, so the search from each tries every distance before it comes
     # to the depot at A.
     stations = [chr(0x4E00 + n) for n in range(200)]
@@ -140,11 +139,8 @@ def test_the_search_for_light_moves_is_bounded(api, path):
             {"from": stations[0], "to": "A", "km": 0.5},
         ],
     )
-    if path == "/v1/jobs":
-        body = {"problem": {**problem, "connections": {"fixed": list(pairwise(stations))}}}
-    else:
-        body = {"problem": problem, "roster": roster(*stations)}
-    (fault,) = api.http.post(path, json=body).json()["errors"]
+    body = {"problem": {**problem, "connections": {"fixed": list(pairwise(stations))}}}
+    (fault,) = api.http.post("/v1/jobs", json=body).json()["errors"]
     assert fault["path"] == "distances"
     assert "3,000,000 steps" in fault["message"]
 

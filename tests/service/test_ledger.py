@@ -9,7 +9,7 @@ from redis import OutOfMemoryError, ResponseError
 from locoroster.jobs.celery_app import QUEUE
 from locoroster.jobs.ledger import KeyReused, QueueFull, UnknownJob
 from locoroster.jobs.records import Ending, Outlook, Report, Submission, Workforce
-from tests.service.ledgers import BRIEF_LEASE, OWNER, submit, success
+from tests.service.ledgers import BRIEF_LEASE, OWNER, result_of, submit, success
 from tests.stack import wait_for
 
 
@@ -26,7 +26,7 @@ def test_progress_and_result_are_entries_of_celerys_result_backend(ledger, redis
     attempt = ledger.claim()
     ledger.renew(attempt, Report({"generation": 1}, {"km": 9}))
     assert ledger.job(OWNER, job).progress == {"generation": 1}
-    assert ledger.result(OWNER, job) == ("running", {"km": 9})
+    assert result_of(ledger, job) == ("running", {"km": 9})
     ledger.release(attempt, success(result={"km": 8}))
 
     record = redis.hgetall(f"locoroster:job:{job}")
@@ -52,10 +52,10 @@ def test_an_attempt_that_lost_its_lease_changes_nothing(ledger, die_holding):
     current = ledger.claim()
     assert ledger.renew(late, Report(result={"km": 1})).standing == "lost"
     assert not ledger.release(late, success(result={"km": 1}))
-    assert ledger.result(OWNER, job) == ("running", {"km": 9})
+    assert result_of(ledger, job) == ("running", {"km": 9})
     assert ledger.release(current, success(result={"km": 8}))
     assert not ledger.release(current, Ending("failed", Report(result={"km": 2}), error="again"))
-    assert ledger.result(OWNER, job) == ("succeeded", {"km": 8})
+    assert result_of(ledger, job) == ("succeeded", {"km": 8})
 
 
 def test_the_third_death_fails_the_job(ledger, die_holding):
@@ -87,7 +87,7 @@ def test_a_silent_workers_job_is_cancelled_without_waiting_for_its_lease_or_for_
     ledger.renew(attempt, Report(result={"km": 9, "search": {"stopped": None}}))
     ledger.cancel(OWNER, job)
     time.sleep(1.9)
-    assert ledger.result(OWNER, job) == ("cancelled", {"km": 9, "search": {"stopped": "cancelled"}})
+    assert result_of(ledger, job) == ("cancelled", {"km": 9, "search": {"stopped": "cancelled"}})
     assert not ledger.release(attempt, success(result={"km": 1}))
 
 
@@ -121,7 +121,7 @@ def test_a_cancelled_job_is_never_claimed(ledger, die_holding):
     assert ledger.cancel(OWNER, queued).status == "cancelled"
     assert ledger.cancel(OWNER, running).cancel_requested
     assert ledger.claim() is None
-    assert ledger.result(OWNER, running) == ("cancelled", {"km": 9})
+    assert result_of(ledger, running) == ("cancelled", {"km": 9})
 
 
 def test_cancel_reaches_the_holder_and_leaves_an_ended_job_alone(ledger):
@@ -241,7 +241,7 @@ def test_a_job_does_not_succeed_on_a_result_that_a_failover_lost(ledger, monkeyp
         lossy.setattr(ledger.celery.backend, "set", lambda *_: None)
         ledger.release(attempt, success(result={"km": 8}))
     ledger.release(attempt, success(result={"km": 8}))
-    assert ledger.result(OWNER, job) == ("succeeded", {"km": 8})
+    assert result_of(ledger, job) == ("succeeded", {"km": 8})
 
 
 def test_a_large_request_is_kept_whole_and_a_refused_one_leaves_nothing(open_ledger, redis):
@@ -266,6 +266,6 @@ def test_a_page_of_one_status_reads_on_through_any_number_of_other_jobs(ledger, 
 
 
 def test_a_job_taken_from_a_silent_worker_is_logged_with_its_request(ledger, die_holding, caplog):
-    ledger.submit(OWNER, Submission({"problem": {}}, "roster", request_id="order 17"))
+    ledger.submit(OWNER, Submission("{}", "roster", request_id="order 17"))
     die_holding()
     assert [record.request_id for record in caplog.records if "silent" in record.message] == ["order 17"]

@@ -6,7 +6,7 @@ import pytest
 
 from locoroster.jobs.records import Ending, Report
 from locoroster_worker.proofs import strongest_bound
-from tests.service.ledgers import OWNER, submit, success
+from tests.service.ledgers import OWNER, result_of, submit, success
 
 
 def found(km, stopped=None):
@@ -14,7 +14,7 @@ def found(km, stopped=None):
 
 
 def shown(ledger, job):
-    return ledger.job(OWNER, job).progress["km"], ledger.result(OWNER, job)[1]["km"]
+    return ledger.job(OWNER, job).progress["km"], result_of(ledger, job)[1]["km"]
 
 
 def test_the_job_shows_its_best_island_and_keeps_nothing_else(ledger, redis):
@@ -47,7 +47,7 @@ def test_the_first_island_to_finish_stops_the_rest_and_the_best_of_all_is_the_re
     assert ledger.claim() is None
     assert ledger.renew(second, Report()).standing == "stop"
     assert ledger.release(second, Ending("queued", Report(**found(800, "cancelled")))) == "succeeded"
-    assert ledger.result(OWNER, job) == ("succeeded", {"km": 800, "search": {"stopped": "time_limit"}})
+    assert result_of(ledger, job) == ("succeeded", {"km": 800, "search": {"stopped": "time_limit"}})
 
 
 def test_a_dead_island_does_not_hold_up_the_end(ledger):
@@ -56,7 +56,7 @@ def test_a_dead_island_does_not_hold_up_the_end(ledger):
     ledger.renew(dead, Report(**found(800)))
     ledger.release(alive, success(**found(900, "time_limit")))
     time.sleep(1.9)
-    assert ledger.result(OWNER, job) == ("succeeded", {"km": 800, "search": {"stopped": "time_limit"}})
+    assert result_of(ledger, job) == ("succeeded", {"km": 800, "search": {"stopped": "time_limit"}})
 
 
 def test_a_job_that_kills_its_workers_gets_three_attempts_not_three_an_island(ledger, die_holding):

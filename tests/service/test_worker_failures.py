@@ -1,5 +1,6 @@
 """What becomes of a job when its worker stops."""
 
+import json
 import os
 import signal
 
@@ -71,7 +72,9 @@ def test_lost_and_repeated_messages_change_nothing(cluster):
 
 def test_a_request_that_the_worker_cannot_read_fails_with_the_cause(cluster):
     body = {"problem": example(), "options": {"from_a_later_version": 1}}
-    job_id = Ledger(Settings(cluster.redis_url)).submit("anonymous", Submission(body, "roster")).id
+    job_id = (
+        Ledger(Settings(cluster.redis_url)).submit("anonymous", Submission(json.dumps(body), "roster")).id
+    )
     job = cluster.finished(job_id)
     assert (job["status"], job["attempts"]) == ("failed", 1)
     assert "options.from_a_later_version" in job["error"]["message"]

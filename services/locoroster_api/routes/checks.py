@@ -1,20 +1,21 @@
 """Check a roster at once, with no job."""
 
-from flask import Response, jsonify
+from typing import Any
+
 from flask.typing import ResponseReturnValue
 from flask_smorest import Blueprint
 from marshmallow import fields
 
 from locoroster.errors import InputError
 from locoroster.formats.fields import Choice, StrictSchema, about, load
-from locoroster.formats.limits import MAX_CHAIN_STEPS
 from locoroster.formats.problem_schema import ProblemSchema
 from locoroster.formats.roster_schema import RosterSchema
 from locoroster.formats.writers import WRITERS
-from locoroster.library import check_within
+from locoroster.library import check_documents
 from locoroster_api import examples
-from locoroster_api.bodies import json_body
-from locoroster_api.garbage import seldom_collected
+from locoroster_api.bodies import JSON, answer_to_body
+from locoroster_api.computing.budget import require_room_for
+from locoroster_api.computing.views import computes
 from locoroster_api.openapi import documented, reply, route
 from locoroster_api.queries import QuerySchema, query
 from locoroster_api.schemas.common import described
@@ -53,16 +54,23 @@ _CHECK["content"][_CHART.media_type] = {"schema": {"type": "string"}}
     examples=examples.CHECKS,
     query=CheckQuerySchema,
 )
-@seldom_collected()
+@computes
 def check_roster() -> ResponseReturnValue:
     """Check a roster against every rule of its problem"""
     as_chart = query(CheckQuerySchema)["format"] == "svg"
-    parts, faults = load(_EnvelopeSchema(), json_body())
+    return answer_to_body(_checked, as_chart, media_type=_CHART.media_type if as_chart else JSON)
+
+
+def _checked(body: Any, as_chart: bool) -> Any:
+    parts, faults = load(_EnvelopeSchema(), body)
     if "problem" in parts and "roster" in parts:
         try:
-            check = check_within(parts["problem"], parts["roster"], MAX_CHAIN_STEPS)
+            check = check_documents(parts["problem"], parts["roster"])
         except InputError as error:
             faults += error.faults
     if faults:
         raise InputError(faults)
-    return Response(_CHART.write(check), mimetype=_CHART.media_type) if as_chart else jsonify(check)
+    if not as_chart:
+        return check
+    require_room_for(check)
+    return _CHART.write(check)

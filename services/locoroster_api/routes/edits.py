@@ -1,6 +1,6 @@
 """For editing a roster by hand: where a run may go, and the edited roster as a file."""
 
-from typing import cast
+from typing import Any, cast
 
 from flask import Response
 from flask.typing import ResponseReturnValue
@@ -15,10 +15,11 @@ from locoroster.formats.problem_schema import ProblemSchema
 from locoroster.formats.roster_schema import DutySchema, RosterSchema
 from locoroster.formats.writers import WRITERS
 from locoroster.ga.monitor import Document
-from locoroster.library import check_within
+from locoroster.library import check_documents
 from locoroster_api import examples
-from locoroster_api.bodies import json_body
-from locoroster_api.garbage import seldom_collected
+from locoroster_api.bodies import answer_to_body
+from locoroster_api.computing.budget import require_room_for
+from locoroster_api.computing.views import computes
 from locoroster_api.openapi import documented, reply, route
 from locoroster_api.outputs import AssumptionSchema, OutputQuerySchema, file_reply, with_assumptions
 from locoroster_api.queries import query
@@ -87,10 +88,14 @@ class MovesSchema(ReplySchema):
         "move": {"summary": "Who else could take 103?", "value": {**_EXAMPLE, "train": "103", "duty": 0}}
     },
 )
-@seldom_collected()
+@computes
 def list_moves() -> ResponseReturnValue:
     """List the ways to give a run to another locomotive"""
-    return moves_document(_body(MovesRequestSchema()))
+    return answer_to_body(_moves)
+
+
+def _moves(sent: Any) -> Document:
+    return moves_document(_body(MovesRequestSchema(), sent))
 
 
 _FILE = file_reply("The roster's check, in the format asked for.", CheckSchema)
@@ -105,23 +110,25 @@ _FILE = file_reply("The roster's check, in the format asked for.", CheckSchema)
     examples=examples.CHECKS,
     query=OutputQuerySchema,
 )
-@seldom_collected()
+@computes
 def export_roster() -> Response:
     """Check a roster, and write it in any format and language of a job's result"""
-    asked, body = query(OutputQuerySchema), _body(ExportRequestSchema())
-    check = check_within(body["problem"], body["roster"], limits.MAX_CHAIN_STEPS)
-    writer = WRITERS[asked["format"]]
-    written = writer.write(
-        with_assumptions(check, body.get("assumptions")), asked["lang"], body.get("depots", ())
-    )
-    return Response(written, mimetype=writer.media_type)
+    asked = query(OutputQuerySchema)
+    return answer_to_body(_exported, asked, media_type=WRITERS[asked["format"]].media_type)
 
 
-def _body(schema: StrictSchema) -> Document:
+def _exported(sent: Any, asked: Document) -> bytes:
+    body = _body(ExportRequestSchema(), sent)
+    check = with_assumptions(check_documents(body["problem"], body["roster"]), body.get("assumptions"))
+    require_room_for(check)
+    return WRITERS[asked["format"]].write(check, asked["lang"], body.get("depots", ()))
+
+
+def _body(schema: StrictSchema, sent: Any) -> Document:
     """Leaves the problem and the roster to the library, which finds every fault in one pass."""
     for name in ("problem", "roster"):
         schema.load_fields[name] = fields.Raw(required=True)
-    body, faults = load(schema, json_body())
+    body, faults = load(schema, sent)
     if faults:
         raise InputError(faults)
     return body

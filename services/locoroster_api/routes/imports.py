@@ -1,6 +1,7 @@
 """Uploaded files: to a problem, and a GTFS feed back with its blocks."""
 
-import threading
+import io
+from collections.abc import Callable
 from dataclasses import asdict
 
 from flask import Response, request
@@ -8,14 +9,19 @@ from flask.typing import ResponseReturnValue
 from flask_smorest import Blueprint
 from marshmallow import fields
 from werkzeug.exceptions import UnsupportedMediaType
+from werkzeug.wrappers import Request
 
 import locoroster
 from locoroster.errors import Fault, InputError
 from locoroster.formats.readers.importing import doubts_of, import_files
 from locoroster.formats.readers.options import ImportOptions, ImportOptionsSchema, load_import_options
-from locoroster.formats.readers.sources import Source
+from locoroster.formats.readers.sources import PACKED_MARKS, Source
 from locoroster.formats.roster_schema import load_roster
 from locoroster.formats.writers.gtfs_blocks import feed_with_blocks, require_blocks
+from locoroster_api import turns
+from locoroster_api.bodies import reply_of, written
+from locoroster_api.computing.views import apart, computes
+from locoroster_api.limits import MAX_BODY_BYTES, PACKED_GROWTH
 from locoroster_api.openapi import documented, reply, route
 from locoroster_api.schemas.common import FaultSchema, ReplySchema, described, many, text
 
@@ -23,9 +29,6 @@ blueprint = Blueprint("imports", __name__, url_prefix="/v1", description="The fi
 
 _FORM = "multipart/form-data"
 _ZIP = "application/zip"
-
-# A small upload may unpack to a large one, and threads would take turns at the processor anyway.
-_turn = threading.Lock()
 
 
 class UploadSchema(ImportOptionsSchema):
@@ -58,6 +61,7 @@ _ERRORS = (401, 413, 415, 422)
 
 @route(blueprint, "POST", "/imports")
 @documented(blueprint, {200: reply("What the files hold.", ImportSchema)}, _ERRORS, requestBody=_UPLOAD)
+@computes
 def import_uploads() -> ResponseReturnValue:
     """Turn a railway's files into a problem
 
@@ -65,15 +69,17 @@ def import_uploads() -> ResponseReturnValue:
     `table` (its likely kind), `headings` (all of them), `found` (the heading of each field recognised), and
     the fields that are `missing` and `optional`. Send the files again with `columns` to say what they mean.
     """
-    upload = _upload()
-    with _turn:
-        imported = import_files(*upload)
-        warnings = [asdict(each) for each in (*imported.warnings, *doubts_of(imported))]
+    return reply_of(_of_upload(_imported))
+
+
+def _imported(form: Request) -> bytes:
+    imported = import_files(*_upload(form))
+    warnings = [asdict(each) for each in (*imported.warnings, *doubts_of(imported))]
     found = {"problem": imported.problem, "warnings": warnings}
     if imported.roster is None:
-        return found
+        return written(found)
     load_roster(imported.roster)
-    return {**found, "roster": imported.roster}
+    return written({**found, "roster": imported.roster})
 
 
 @route(blueprint, "POST", "/blocks")
@@ -83,36 +89,55 @@ def import_uploads() -> ResponseReturnValue:
     _ERRORS,
     requestBody=_UPLOAD,
 )
+@computes
 def write_blocks() -> Response:
     """Fill a GTFS feed's block_id from a roster, both uploaded as for an import"""
-    upload = _upload()
-    with _turn:
-        imported = import_files(*upload)
-        timetable = require_blocks(imported.timetable, imported.problem, "files")
-        if imported.roster is None:
-            raise InputError([Fault("files", "None of the files holds a roster.")])
-        check = locoroster.check(imported.problem, imported.roster)
-        if broken := [each for each in check["violations"] if each["rule"] != "coverage"]:
-            raise InputError(Fault("roster", each["message"]) for each in broken)
-        return Response(feed_with_blocks(timetable, check), mimetype=_ZIP)
+    return reply_of(_of_upload(_with_blocks), _ZIP)
 
 
-def _upload() -> tuple[list[Source], list[Source], ImportOptions]:
+def _with_blocks(form: Request) -> bytes:
+    imported = import_files(*_upload(form))
+    timetable = require_blocks(imported.timetable, imported.problem, "files")
+    if imported.roster is None:
+        raise InputError([Fault("files", "None of the files holds a roster.")])
+    check = locoroster.check(imported.problem, imported.roster)
+    if broken := [each for each in check["violations"] if each["rule"] != "coverage"]:
+        raise InputError(Fault("roster", each["message"]) for each in broken)
+    return feed_with_blocks(timetable, check)
+
+
+def _of_upload(function: Callable[[Request], bytes]) -> bytes:
     if request.mimetype != _FORM:
         raise UnsupportedMediaType(f"Send the files as {_FORM}.")
-    request.max_form_memory_size = request.max_content_length
+    data = turns.body()
+    # A part's content follows an empty line.
+    is_packed = any(b"\r\n\r\n" + mark in data for mark in PACKED_MARKS)
+    size = len(data) * (PACKED_GROWTH if is_packed else 1)
+    return apart(_on_form, function, request.content_type, data, size=size)
+
+
+def _on_form(function: Callable[[Request], bytes], content_type: str, data: bytes) -> bytes:
+    environment = {
+        "CONTENT_TYPE": content_type,
+        "CONTENT_LENGTH": str(len(data)),
+        "wsgi.input": io.BytesIO(data),
+    }
+    form = Request(environment)
+    form.max_form_memory_size = MAX_BODY_BYTES
+    return function(form)
+
+
+def _upload(form: Request) -> tuple[list[Source], list[Source], ImportOptions]:
     files: list[Source] = []
     rules: list[Source] = []
-    for field, upload in request.files.items(multi=True):
+    for field, upload in form.files.items(multi=True):
         # A browser sends an empty part for a file that was not chosen.
         if (data := upload.read()) or upload.filename:
             (rules if field == "rules" else files).append(Source.of((upload.filename or field)[-200:], data))
-    rules += [
-        Source.of("rules.json", each.encode()) for each in request.form.getlist("rules") if each.strip()
-    ]
+    rules += [Source.of("rules.json", each.encode()) for each in form.form.getlist("rules") if each.strip()]
     if not files:
         raise InputError(
             [Fault("files", "Required, but missing. Send each file as a part with a file name.")]
         )
-    texts = {name: values for name, values in request.form.lists() if name != "rules"}
+    texts = {name: values for name, values in form.form.lists() if name != "rules"}
     return files, rules, load_import_options(texts)

@@ -11,7 +11,8 @@ from locoroster.ga.monitor import Document, Progress
 from locoroster.jobs.records import UNFINISHED, Job, progress_document
 from locoroster_api import examples, request_ids, turns
 from locoroster_api.access import owner
-from locoroster_api.bodies import json_body
+from locoroster_api.bodies import json_data
+from locoroster_api.computing.views import computes
 from locoroster_api.context import ledger, waiters
 from locoroster_api.limits import MAX_WAIT_SECONDS
 from locoroster_api.openapi import documented, header, reply, route
@@ -50,9 +51,10 @@ _IDEMPOTENCY_KEY = {
     examples=examples.JOBS,
     parameters=[_IDEMPOTENCY_KEY],
 )
+@computes
 def submit_job() -> ResponseReturnValue:
     """Submit a problem, or changes to an earlier job's"""
-    job, warnings = accept(json_body(), request.headers.get("Idempotency-Key") or None)
+    job, warnings = accept(json_data(), request.headers.get("Idempotency-Key") or None)
     _log("Accepted", job.id, job.request_id, job.status)
     accepted = {**_job.dump(job), "warnings": [asdict(warning) for warning in warnings]}
     return _with_warnings(accepted), 202, {"Location": url_for(".get_job", job_id=job.id)}

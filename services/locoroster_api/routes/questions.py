@@ -1,23 +1,24 @@
 """Advance a roster, try it with delays or explain its fleet: at once, with no job."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, cast
 
 from flask.typing import ResponseReturnValue
 from flask_smorest import Blueprint
 from marshmallow import INCLUDE, Schema, fields
 
-from locoroster.daily.advancing import advance_within
+from locoroster.daily.advancing import advance_document
 from locoroster.errors import InputError
 from locoroster.formats.advance_schema import AdvanceOptionsSchema
 from locoroster.formats.analysis_schema import DelayOptionsSchema, ExplanationOptionsSchema
 from locoroster.formats.fields import StrictSchema, about, load
-from locoroster.formats.limits import MAX_CHAIN_STEPS
 from locoroster.formats.problem_schema import ProblemSchema
 from locoroster.formats.roster_schema import RosterSchema
 from locoroster.ga.monitor import Document
 from locoroster_api import examples
-from locoroster_api.bodies import json_body
+from locoroster_api.bodies import answer_to_body
+from locoroster_api.computing.budget import will_add
+from locoroster_api.computing.views import computes
 from locoroster_api.openapi import View, documented, reply, route
 from locoroster_api.routes.checks import CheckRequestSchema
 from locoroster_api.schemas.questions import AdvanceSchema, DelayTrialSchema, ExplanationSchema
@@ -63,14 +64,31 @@ def _question(
 ) -> Callable[[View], View]:
     shown = {"example": {"summary": example.pop("summary"), "value": {**_PLAN, **example}}}
     describe = documented(blueprint, {200: answer}, errors=(401, 413, 415, 422), body=body, examples=shown)
-    return lambda view: route(blueprint, "POST", path)(describe(view))
+    return lambda view: route(blueprint, "POST", path)(describe(computes(view)))
 
 
-def _answer(ask: Callable[[Any, Any, Mapping[str, Any], int], Document]) -> Document:
-    parts, faults = load(_PlanSchema(), json_body())
+def _parts(sent: Any) -> tuple[Any, Any, Document]:
+    parts, faults = load(_PlanSchema(), sent)
     if faults:
         raise InputError(faults)
-    return ask(parts.pop("problem"), parts.pop("roster"), parts, MAX_CHAIN_STEPS)
+    return parts.pop("problem"), parts.pop("roster"), parts
+
+
+def _advanced(sent: Any) -> Document:
+    return advance_document(*_parts(sent), will_add)
+
+
+def _tried(sent: Any) -> Document:
+    # Loaded late, as is the next, so that a process that is never asked does without numpy and scipy.
+    from locoroster.analysis.delays import delay_trial_document
+
+    return delay_trial_document(*_parts(sent))
+
+
+def _explained(sent: Any) -> Document:
+    from locoroster.analysis.explanation import explanation_document
+
+    return explanation_document(*_parts(sent))
 
 
 @_question(
@@ -84,7 +102,7 @@ def _answer(ask: Callable[[Any, Any, Mapping[str, Any], int], Document]) -> Docu
 )
 def advance_roster() -> ResponseReturnValue:
     """Carry a roster forward to a time, and say what has happened"""
-    return _answer(advance_within)
+    return answer_to_body(_advanced)
 
 
 @_question(
@@ -97,10 +115,7 @@ def advance_roster() -> ResponseReturnValue:
 )
 def try_delays() -> ResponseReturnValue:
     """Measure how random delays pass from train to train through a roster's locomotives"""
-    # Loaded late, as is the next, so that a process that is never asked does without numpy and scipy.
-    from locoroster.analysis.delays import delay_trial_within
-
-    return _answer(delay_trial_within)
+    return answer_to_body(_tried, needs=["locoroster.analysis.delays"])
 
 
 @_question(
@@ -112,6 +127,4 @@ def try_delays() -> ResponseReturnValue:
 )
 def explain_fleet() -> ResponseReturnValue:
     """Tell why a roster does not have one locomotive fewer"""
-    from locoroster.analysis.explanation import explain_within
-
-    return _answer(explain_within)
+    return answer_to_body(_explained, needs=["locoroster.analysis.explanation"])

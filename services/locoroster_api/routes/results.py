@@ -1,16 +1,22 @@
 """A job's result, in the format asked for."""
 
+from typing import Any
+
 from flask import Response
 from flask_smorest import Blueprint
 
 from locoroster.formats.fields import Name, about
 from locoroster.formats.writers import WRITERS
+from locoroster.ga.monitor import Document
+from locoroster.jobs.records import StoredResult
 from locoroster_api.access import owner
+from locoroster_api.bodies import reply_of
+from locoroster_api.computing.views import apart, computes
 from locoroster_api.context import ledger
 from locoroster_api.openapi import documented, route
 from locoroster_api.outputs import ASSUMPTIONS_KEY, OutputQuerySchema, file_reply, with_assumptions
 from locoroster_api.queries import query
-from locoroster_api.replies import NoResult
+from locoroster_api.replies import no_result
 from locoroster_api.schemas.csp_results import ConstraintResultSchema
 from locoroster_api.schemas.results import RosterResultSchema
 
@@ -32,13 +38,19 @@ _RESULT = file_reply("The result; the best so far unless the job has succeeded."
     errors=(401, 404, 409, 422, 503),
     query=ResultQuerySchema,
 )
+@computes
 def get_result(job_id: str) -> Response:
     """Get a job's result, or its best so far"""
     asked = query(ResultQuerySchema)
-    status, result = ledger().result(owner(), job_id)
-    if result is None:
-        raise NoResult("The job", status)
-    metadata = ledger().job(owner(), job_id).metadata or {}
-    result = with_assumptions(result, metadata.get(ASSUMPTIONS_KEY))
-    writer, depots = WRITERS[asked["format"]], [asked["depot"]] if "depot" in asked else []
-    return Response(writer.write(result, asked["lang"], depots), mimetype=writer.media_type)
+    stored = ledger().stored_result(owner(), job_id)
+    if stored.entry is None:
+        raise no_result("The job", stored.status)
+    assumptions = (ledger().job(owner(), job_id).metadata or {}).get(ASSUMPTIONS_KEY)
+    data = apart(_written, stored, assumptions, asked, size=len(stored.entry))
+    return reply_of(data, WRITERS[asked["format"]].media_type)
+
+
+def _written(stored: StoredResult, assumptions: Any, asked: Document) -> bytes:
+    depots = [asked["depot"]] if "depot" in asked else []
+    result = with_assumptions(stored.read() or {}, assumptions)
+    return WRITERS[asked["format"]].write(result, asked["lang"], depots)

@@ -30,11 +30,9 @@ class _Handover(NamedTuple):
     inspected: bool
 
 
-def delay_trial_within(
-    problem: Any, roster: Any, options: Mapping[str, Any], most_chain_steps: int | None
-) -> Document:
+def delay_trial_document(problem: Any, roster: Any, options: Mapping[str, Any]) -> Document:
     """Raises InputError, also for a roster that breaks a rule."""
-    plan, asked = load_question(problem, roster, DelayOptionsSchema(), options, most_chain_steps)
+    plan, asked = load_question(problem, roster, DelayOptionsSchema(), options)
     plan.require_legal()
     runs, period = sorted(plan.problem.runs, key=lambda run: (run.departure, run.name)), plan.problem.period
     trials = max(1, min(asked["trials"], _MOST_DRAWS // len(runs)))

@@ -10,11 +10,9 @@ from locoroster.formats.proof_results import ASKED_WORK, proof_document
 from locoroster.ga.monitor import Document
 
 
-def explain_within(
-    problem: Any, result: Any, options: Mapping[str, Any], most_chain_steps: int | None
-) -> Document:
+def explanation_document(problem: Any, result: Any, options: Mapping[str, Any]) -> Document:
     """Needs no search, so its `suggestions` are not yet confirmed. Raises InputError."""
-    plan, asked = load_question(problem, result, ExplanationOptionsSchema(), options, most_chain_steps)
+    plan, asked = load_question(problem, result, ExplanationOptionsSchema(), options)
     plan.require_legal()
     explanation = {
         "locomotives": plan.check.locomotives,

@@ -8,7 +8,7 @@ from locoroster.formats.plan_reader import CheckedPlan
 from locoroster.formats.plan_times import seconds_at, written_time
 from locoroster.formats.times import duration, parse_time
 from locoroster.ga.monitor import Document
-from locoroster.railway.chains import Chains, Gaps, chain_work
+from locoroster.railway.chains import Chains, Gaps, chain_work, departures_unrolled
 from locoroster.railway.fleet_proof import TypeGroup, type_groups
 from locoroster.railway.problem import DAY, Problem, Run
 from locoroster.railway.violation import clock
@@ -19,6 +19,8 @@ MOST_TRAINS_MOVED = 3
 # Each retiming that is weighed takes a flow of its own. The work is in the steps of `chain_work`.
 _MOST_WORK = 20_000_000
 _MOST_WEIGHED = 300
+# With few stations, listing the departures takes longer than joining them.
+_WORK_A_DEPARTURE = 50
 
 
 class _Move(NamedTuple):
@@ -28,7 +30,8 @@ class _Move(NamedTuple):
 
 def suggestions(document: Mapping[str, Any], plan: CheckedPlan, most_minutes: int) -> list[Document]:
     """Each saves a locomotive when time alone is the limit. Those that move least come first."""
-    affordable = min(_MOST_WEIGHED, _MOST_WORK // chain_work(plan.problem))
+    work = chain_work(plan.problem) + _WORK_A_DEPARTURE * departures_unrolled(plan.problem)
+    affordable = min(_MOST_WEIGHED, _MOST_WORK // work)
     if not affordable:
         return []
     problem, gaps, groups = plan.problem, Gaps(plan.problem), type_groups(plan.problem, plan.check.hauled)
@@ -59,8 +62,6 @@ class _Retimer:
 
     def _completed(self, problem: Problem, before: Chains, moves: tuple[_Move, ...]) -> tuple[_Move, ...]:
         """With whatever further moves it takes to save a chain, or nothing. The last is not yet made."""
-        if self._flows_left <= 0:
-            return ()
         moved = _moved(problem, moves[-1])
         after = self._chains(moved)
         if after.count < before.count:
@@ -75,14 +76,14 @@ class _Retimer:
         self._flows_left -= 1
         return Chains(problem, self._gaps, self._group, shared=False)
 
-    def _moves(self, problem: Problem, chains: Chains) -> list[_Move]:
+    def _moves(self, problem: Problem, chains: Chains) -> Iterator[_Move]:
         """A connection that is just missed is made if its first train is earlier, or its second later."""
-        moves = {
-            _Move(problem.train_of(problem.run_named[name]), sign * -(-miss.seconds // 60))
-            for miss in chains.near_misses(self._most_minutes * 60)
-            for name, sign in ((miss.before, -1), (miss.after, 1))
-        }
-        return sorted(moves, key=lambda move: (abs(move.minutes), move))
+        for minutes, too_late, too_soon in chains.near_misses(self._most_minutes):
+            earlier = {_Move(problem.train_of(run), -minutes) for run in too_late}
+            for move in sorted(earlier | {_Move(problem.train_of(run), minutes) for run in too_soon}):
+                if self._flows_left <= 0:
+                    return
+                yield move
 
 
 def _starting(problem: Problem, run: Run, departure: int) -> Run:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any, Literal
 
-from locoroster.analysis.delays import delay_trial_within
+from locoroster.analysis.delays import delay_trial_document
 from locoroster.analysis.retimings import Solve
 from locoroster.formats.plan_reader import load_plan
 from locoroster.formats.results import check_document
@@ -71,7 +71,7 @@ def _point(problem: Mapping[str, Any], result: Document) -> Document:
     return {
         **{key: check[key] for key in ("locomotives", "light_km", "tight_minutes", "cost") if key in check},
         "uncovered": len(plan.check.uncovered),
-        "passed_minutes": delay_trial_within(problem, result, {}, None)["passed_minutes"],
+        "passed_minutes": delay_trial_document(problem, result, {})["passed_minutes"],
         "optimal": result["optimal"],
         "roster": dump_roster(plan.roster),
     }

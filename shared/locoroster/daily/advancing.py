@@ -1,6 +1,6 @@
 """`advance`: the dated problem that is left at some time, and the rest of its roster."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, replace
 from itertools import chain
@@ -13,7 +13,7 @@ from locoroster.daily.events import Events
 from locoroster.daily.layout import laid_out, numbered
 from locoroster.daily.positions import Position, position
 from locoroster.daily.remainder import remainder
-from locoroster.daily.writing import problem_document
+from locoroster.daily.writing import bytes_on_dates, problem_document
 from locoroster.errors import Fault, InputError
 from locoroster.formats.advance_schema import DEFAULT_DAYS, AdvanceOptionsSchema
 from locoroster.formats.limits import MAX_DAYS
@@ -30,20 +30,27 @@ from locoroster.railway.schedule import Schedule
 from locoroster.railway.track import Track
 
 
-def advance_within(
-    problem: Any, roster: Any, options: Mapping[str, Any], most_chain_steps: int | None
+def advance_document(
+    problem: Any, roster: Any, options: Mapping[str, Any], will_add: Callable[[int], None] = lambda _: None
 ) -> Document:
-    """`options` has `to`, and may have `days`, `events`, `timetable` and its roster. Raises InputError."""
+    """`options` has `to`, and may have `days`, `events`, `timetable` and its roster. Raises InputError.
+
+    Before a repeating timetable is laid out, `will_add` is told about how many bytes that makes.
+    """
     settings = {
         name: value for name, value in options.items() if name not in ("timetable", "timetable_roster")
     }
-    plan, asked = load_question(problem, roster, AdvanceOptionsSchema(), settings, most_chain_steps)
+    plan, asked = load_question(problem, roster, AdvanceOptionsSchema(), settings)
     days, happened = asked.get("days") or DEFAULT_DAYS, asked.get("events", ())
+
+    repeating = _repeating(options)
+    for each_plan in filter(None, (plan, repeating)):
+        will_add(bytes_on_dates(each_plan.problem, days))
 
     dated, duties, now = _with_named_fleet(plan, asked["to"], days)
     to_close = {event["workshop"] for event in happened if event["event"] == "slot_closed"}
     dated, schedules = date_slots(dated, list(schedules_of(dated, plan.track, duties)), now, to_close)
-    if repeating := _repeating(options, most_chain_steps):
+    if repeating:
         dated = topped_up(dated, repeating.problem, now, days)
 
     events = Events(happened, dated, plan.track, now, int(problem["rules"].get("dead_places", 0)))
@@ -107,16 +114,14 @@ def _unworkable(plan: CheckedPlan, now: int) -> Iterator[Fault]:
             yield Fault("roster", violation.message)
 
 
-def _repeating(options: Mapping[str, Any], most_chain_steps: int | None) -> CheckedPlan | None:
+def _repeating(options: Mapping[str, Any]) -> CheckedPlan | None:
     """The timetable to top up from. Without a roster of its own it has an empty one."""
     if options.get("timetable") is None:
         if options.get("timetable_roster") is not None:
             raise InputError([Fault("timetable_roster", "Needs the timetable that it is for.")])
         return None
     with _faults_of("the repeating plan, "):
-        plan = load_plan(
-            options["timetable"], options.get("timetable_roster") or {"duties": []}, most_chain_steps
-        )
+        plan = load_plan(options["timetable"], options.get("timetable_roster") or {"duties": []})
         plan.require_legal()
     return plan
 

@@ -7,7 +7,7 @@ from datetime import date
 
 from locoroster.daily.dated_slots import SPARE_DAYS, days_open, repetitions, slot_id, with_slots
 from locoroster.errors import Fault, InputError
-from locoroster.formats.limits import MAX_CHAIN_STEPS, MAX_RUNS
+from locoroster.formats.limits import MAX_RUNS
 from locoroster.formats.plan_times import dated_name, day_of
 from locoroster.railway.passage import passage
 from locoroster.railway.problem import DAY, WEEKDAYS, Pair, Problem, Run, Slot, Workshop
@@ -56,7 +56,7 @@ class DatedTimetable:
         self, departures: Iterable[Departure], made: Iterable[tuple[Departure, Departure]]
     ) -> list[Pair]:
         """Each joins the departures that a roster has `made` it join, or else the first that connect."""
-        track, run_named = Track(self.repeating.distances, MAX_CHAIN_STEPS), self.repeating.run_named
+        track, run_named = Track(self.repeating.distances), self.repeating.run_named
         joined = {(before, after[0]): after[1] for before, after in made}
         pairs = []
         for before, after in self._pinned(self.repeating.fixed, departures):

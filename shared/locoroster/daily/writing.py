@@ -1,13 +1,17 @@
 """The problem that is left, as a document. Whatever has not changed stays as it was written."""
 
 import copy
+import json
 from collections.abc import Mapping
 from typing import Any
 
 from locoroster.formats.plan_times import written_time
 from locoroster.ga.monitor import Document
-from locoroster.railway.problem import Locomotive, Problem, Run, Slot, Workshop
+from locoroster.railway.problem import DAY, Locomotive, Problem, Run, Slot, Workshop
 from locoroster.railway.violation import clock, km
+
+# Its keys, times and km.
+_BYTES_A_TRAIN = 110
 
 
 def problem_document(given: Mapping[str, Any], original: Problem, left: Problem) -> Document:
@@ -41,6 +45,19 @@ def problem_document(given: Mapping[str, Any], original: Problem, left: Problem)
     pins = {"fixed": left.fixed, "forbidden": left.forbidden}
     document["connections"] = {kind: list(map(list, pairs)) for kind, pairs in pins.items() if pairs}
     return copy.deepcopy(document if document["connections"] else _without(document, "connections"))
+
+
+def bytes_on_dates(problem: Problem, days: int) -> int:
+    """About how much JSON a repeating timetable's trains make, when it is laid out for so many days."""
+    if problem.period is None:
+        return 0
+    once = sum(
+        _BYTES_A_TRAIN
+        + len(json.dumps([run.name, run.origin, run.destination, *(run.types or ())]))
+        + len(json.dumps(problem.train_metadata.get(problem.train_of(run))))
+        for run in problem.runs
+    )
+    return once * days * DAY // problem.period
 
 
 def _without(entry: Mapping[str, Any], *keys: str) -> Document:

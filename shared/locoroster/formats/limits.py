@@ -22,7 +22,7 @@ MAX_TIME_LIMIT_SECONDS = 86_400
 MAX_POPULATION = 1_000
 MAX_ISLANDS = 32
 MAX_THREADS = 16
-MAX_CHAIN_STEPS = 3_000_000  # For the light moves of fixed connections, or of a check over HTTP.
+MAX_CHAIN_STEPS = 3_000_000  # For the light moves of fixed connections.
 MAX_FAULTS = 1_000  # Once past this many, a list is read no further.
 
 # Files to import.

@@ -5,7 +5,6 @@ from typing import Any
 
 from locoroster.errors import Fault, InputError
 from locoroster.formats.fields import shown
-from locoroster.formats.limits import MAX_CHAIN_STEPS
 from locoroster.formats.problem_reader import load_problem
 from locoroster.formats.roster_schema import dump_duty, load_roster, unknown_names
 from locoroster.ga.monitor import Document
@@ -23,7 +22,7 @@ def moves_document(request: Mapping[str, Any]) -> Document:
     roster = load_roster(request["roster"])
     if faults := list(unknown_names(problem, roster, "roster")):
         raise InputError(faults)
-    track = Track(problem.distances, MAX_CHAIN_STEPS)
+    track = Track(problem.distances)
     mover = Mover(problem, roster, track, request["train"], _source(problem, roster, request))
     if mover.work > MOST_WORK:
         cause = f"Is too large to edit by hand: its locomotives times its runs pass {MOST_WORK:,}."

@@ -34,8 +34,8 @@ class CheckedPlan(NamedTuple):
             raise InputError(broken)
 
 
-def load_plan(problem: Any, roster: Any, most_chain_steps: int | None = None) -> CheckedPlan:
-    """A server must bound the search for light moves, which can outgrow the input. Raises InputError."""
+def load_plan(problem: Any, roster: Any) -> CheckedPlan:
+    """Raises InputError."""
     faults: list[Fault] = []
     try:
         model, warnings = load_problem(problem)
@@ -47,17 +47,17 @@ def load_plan(problem: Any, roster: Any, most_chain_steps: int | None = None) ->
         faults += error.faults
     if faults or (faults := list(unknown_names(model, duties, "roster"))):
         raise InputError(faults)
-    track = Track(model.distances, most_chain_steps)
+    track = Track(model.distances)
     return CheckedPlan(model, duties, track, check_roster(model, duties, track), warnings)
 
 
 def load_question(
-    problem: Any, roster: Any, schema: Schema, options: Mapping[str, Any], most_chain_steps: int | None
+    problem: Any, roster: Any, schema: Schema, options: Mapping[str, Any]
 ) -> tuple[CheckedPlan, dict[str, Any]]:
     """A plan, and the settings of what is asked about it. Raises InputError with the faults of all."""
     asked, faults = load(schema, {name: value for name, value in options.items() if value is not None})
     try:
-        plan = load_plan(problem, roster, most_chain_steps)
+        plan = load_plan(problem, roster)
     except InputError as error:
         faults += error.faults
     if faults:

@@ -32,8 +32,10 @@ from locoroster.jobs.records import (
     Report,
     Statistics,
     Status,
+    StoredResult,
     Submission,
     Workforce,
+    reported,
 )
 from locoroster.jobs.requirements import require_usable
 from locoroster.jobs.settings import Settings
@@ -82,7 +84,7 @@ class Ledger:
     # What the API asks.
 
     def submit(self, owner: str, submission: Submission) -> Job:
-        body = json.dumps(submission.body, separators=(",", ":"))
+        body = submission.body
         record = {
             "id": uuid.uuid4().hex,
             "owner": owner,
@@ -99,7 +101,7 @@ class Ledger:
         }
         record |= {name: value for name, value in optional.items() if value is not None}
         if submission.idempotency_key is not None:
-            record |= _idempotency(submission.idempotency_key, submission.sent or submission.body)
+            record |= _idempotency(submission.idempotency_key, submission.fingerprint)
         if len(body) > PIECE_BYTES:
             write_value(self._redis, f"locoroster:body:{record['id']}", body.encode(), UNADOPTED_SECONDS)
             body = ""
@@ -111,9 +113,9 @@ class Ledger:
         self._call_workers()
         return _job(reply)
 
-    def repeated(self, owner: str, idempotency_key: str, sent: Document) -> Job | None:
+    def repeated(self, owner: str, idempotency_key: str, fingerprint: str) -> Job | None:
         """The job that this same request made before, if it is still kept."""
-        reply = self._run("repeated", job={"owner": owner, **_idempotency(idempotency_key, sent)})
+        reply = self._run("repeated", job={"owner": owner, **_idempotency(idempotency_key, fingerprint)})
         if reply == "key reused":
             raise KeyReused(idempotency_key)
         return None if reply is None else _job(reply)
@@ -126,14 +128,8 @@ class Ledger:
     def job(self, owner: str, job_id: str) -> Job:
         return _job(self._run_on_job("job", owner, job_id))
 
-    def result(self, owner: str, job_id: str) -> tuple[Status, Document | None]:
-        """The job's status, and its result or best so far at that same moment."""
-        status, entry, stopped = self._run_on_job("result", owner, job_id)
-        result = _reported(entry)
-        # A search knows only that it was stopped from outside; the ledger knows whether the job was, and why.
-        if result and "search" in result and result["search"]["stopped"] in (None, "cancelled"):
-            result["search"]["stopped"] = "cancelled" if status == "cancelled" else stopped
-        return status, result
+    def stored_result(self, owner: str, job_id: str) -> StoredResult:
+        return StoredResult(*self._run_on_job("result", owner, job_id))
 
     def body(self, owner: str, job_id: str) -> str:
         """The JSON of the job's kind, problem and options."""
@@ -190,7 +186,7 @@ class Ledger:
             island,
             number,
             json.loads(body),
-            _reported(checkpoint),
+            reported(checkpoint),
             _decoded(proofs),
             ticket,
             request_id,
@@ -199,7 +195,7 @@ class Ledger:
     def renew(self, attempt: Attempt, report: Report, *, trade: bool = False) -> Renewal:
         arguments = self._store(attempt, report, "PROGRESS")
         standing, proofs, immigrant = self._run("renew", lease=self._lease, trade=trade, **arguments)
-        return Renewal(standing, _decoded(proofs), _reported(immigrant))
+        return Renewal(standing, _decoded(proofs), reported(immigrant))
 
     def release(self, attempt: Attempt, ending: Ending) -> Status | None:
         """End the attempt, and give the job's status after that.
@@ -288,17 +284,12 @@ def _job(reply: list[Any]) -> Job:
         attempts=max(attempts),
         islands_started=sum(count > 0 for count in attempts),
         cancel_requested="cancel" in record,
-        progress=_reported(reply[1]),
+        progress=reported(reply[1]),
         error={"message": record["error"]} if "error" in record else None,
         metadata=json.loads(record.get("metadata", "null")),
         based_on=record.get("based_on"),
         request_id=record.get("request_id"),
     )
-
-
-def _reported(entry: str | None) -> Document | None:
-    # Not Celery's decoder, which would take a user's key called `__type__` for one of its own.
-    return json.loads(entry)["result"] if entry else None
 
 
 def _decoded(texts: list[str]) -> list[Document]:
@@ -309,9 +300,5 @@ def _time(milliseconds: str | int) -> datetime:
     return datetime.fromtimestamp(int(milliseconds) / 1000, UTC)
 
 
-def _idempotency(key: str, sent: Document) -> dict[str, str]:
-    return {"idempotency": _digest(key), "fingerprint": _digest(json.dumps(sent, sort_keys=True))}
-
-
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()
+def _idempotency(key: str, fingerprint: str) -> dict[str, str]:
+    return {"idempotency": hashlib.sha256(key.encode()).hexdigest(), "fingerprint": fingerprint}

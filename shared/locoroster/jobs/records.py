@@ -1,8 +1,10 @@
 """What the ledger hands out."""
 
+import hashlib
+import json
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Literal
+from typing import Any, Literal
 
 from locoroster.ga.monitor import Document, Progress
 
@@ -40,9 +42,9 @@ class Page:
 
 @dataclass(frozen=True)
 class Submission:
-    """A request that has passed validation. `body` is what a worker needs: kind, problem and options."""
+    """A request that has passed validation. `body` is the JSON of its kind, problem and options."""
 
-    body: Document
+    body: str
     kind: str
     name: str | None = None
     idempotency_key: str | None = None
@@ -50,8 +52,33 @@ class Submission:
     metadata: Document | None = None
     based_on: str | None = None
     request_id: str | None = None
-    # The request as it came, where that is not `body`. An idempotency key stands for this.
-    sent: Document | None = None
+    # Of the request as it came. An idempotency key stands for this.
+    fingerprint: str = ""
+
+
+def fingerprint_of(request: Any) -> str:
+    return hashlib.sha256(json.dumps(request, sort_keys=True).encode()).hexdigest()
+
+
+@dataclass(frozen=True)
+class StoredResult:
+    """A job's status, and its result or best so far at that same moment, as the result backend has it."""
+
+    status: Status
+    entry: str | None
+    stopped: str | None
+
+    def read(self) -> Document | None:
+        result = reported(self.entry)
+        # A search knows only that it was stopped from outside; the ledger knows whether the job was, and why.
+        if result and "search" in result and result["search"]["stopped"] in (None, "cancelled"):
+            result["search"]["stopped"] = "cancelled" if self.status == "cancelled" else self.stopped
+        return result
+
+
+def reported(entry: str | None) -> Document | None:
+    # Not Celery's decoder, which would take a user's key called `__type__` for one of its own.
+    return json.loads(entry)["result"] if entry else None
 
 
 @dataclass(frozen=True)

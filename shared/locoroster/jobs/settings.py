@@ -20,6 +20,8 @@ class Settings:
     max_queued_jobs: int = 10_000
     requests_per_minute: int = 60_000
     allowed_hosts: tuple[str, ...] = ()
+    # Multiplies the processor time that a request may take.
+    work_scale: float = 1.0
 
     @classmethod
     def from_environment(cls) -> "Settings":
@@ -33,6 +35,7 @@ class Settings:
                 _number("LOCOROSTER_REQUESTS_PER_MINUTE", cls.requests_per_minute, 1, 10**9)
             ),
             allowed_hosts=tuple(host.lower() for host in _listed("LOCOROSTER_ALLOWED_HOSTS")),
+            work_scale=_number("LOCOROSTER_WORK_SCALE", cls.work_scale, 0.1, 1000),
         )
 
     @property

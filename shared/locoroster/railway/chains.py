@@ -6,7 +6,7 @@ locomotive (Dilworth's theorem). Only what makes the set smaller is ever assumed
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,30 +14,24 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import breadth_first_order, dijkstra, maximum_flow
 
 from locoroster.railway.fleet_proof import Departure, TypeGroup, Witness
-from locoroster.railway.problem import DAY, Problem
+from locoroster.railway.problem import DAY, Problem, Run
 
 Array = NDArray[Any]
 
 _UNLIMITED = 10**8
 # A sparse matrix would take a length of 0 for no way at all.
 _TINY = 1e-6
-
-
-class NearMiss(NamedTuple):
-    """A connection between two runs that is so many seconds too short."""
-
-    before: str
-    after: str
-    seconds: int
+_PAIRS_AT_ONCE = 1_000_000
 
 
 def chain_work(problem: Problem) -> int:
     """About how many steps `Gaps` and `Chains` take."""
     stations = len({end for run in problem.runs for end in (run.origin, run.destination)})
-    laps = _window(problem) / problem.period if problem.period else 1
-    return round(
-        stations * (laps * len(problem.runs) + len(problem.distances) + len(problem.depots) * stations)
-    )
+    return stations * (departures_unrolled(problem) + len(problem.distances) + len(problem.depots) * stations)
+
+
+def departures_unrolled(problem: Problem) -> int:
+    return round(len(problem.runs) * (_window(problem) / problem.period if problem.period else 1))
 
 
 def _window(problem: Problem) -> int:
@@ -122,16 +116,32 @@ class Chains:
         """Whether its last minimum cut is earlier than another's, which some change has then relieved."""
         return bool(self._after_the_last_cut.sum() > other._after_the_last_cut.sum())
 
-    def near_misses(self, most_seconds: int) -> Iterator[NearMiss]:
-        """Those across the last minimum cut. No chain can be saved unless one such connection is made."""
+    def near_misses(self, most_minutes: int) -> Iterator[tuple[int, list[Run], list[Run]]]:
+        """Connections across the last minimum cut that are so many minutes too short, the fewest first.
+
+        Each time it gives the minutes, the runs that arrive too late and the runs that leave too soon.
+        No chain can be saved unless one such connection is made.
+        """
         count, late = len(self._departures), self._after_the_last_cut
-        arrived = np.flatnonzero(late[count : 2 * count])
-        for after in np.flatnonzero(~late[:count]):
-            gaps = self._gaps[self._destination[arrived], self._origin[after]]
-            short = self._arrival[arrived] + gaps - self._ready[after]
-            for index in np.flatnonzero((short > 0) & (short <= most_seconds)):
-                names = (self._departures[n].run.name for n in (arrived[index], after))
-                yield NearMiss(next(names), next(names), int(short[index]))
+        arrived, leaving = np.flatnonzero(late[count : 2 * count]), np.flatnonzero(~late[:count])
+        # By minutes and departure. The first row takes all that is no near miss.
+        too_late, too_soon = np.zeros((2, most_minutes + 1, count), bool)
+        for station in np.unique(self._origin[leaving]):
+            there = self._arrival[arrived] + self._gaps[self._destination[arrived], station]
+            after = leaving[self._origin[leaving] == station]
+            ready = self._ready[after]
+            near = (there > ready.min()) & (there <= ready.max() + most_minutes * 60)
+            before, there = arrived[near], there[near]
+            for part in np.array_split(np.arange(len(after)), 1 + len(after) * len(before) // _PAIRS_AT_ONCE):
+                short = np.ceil((there[:, None] - ready[None, part]) / 60).astype(int)
+                short[(short < 0) | (short > most_minutes)] = 0
+                too_late[short, before[:, None]] = too_soon[short, after[None, part]] = True
+        for minutes in range(1, most_minutes + 1):
+            first, second = (
+                [self._departures[n].run for n in np.flatnonzero(marks[minutes])]
+                for marks in (too_late, too_soon)
+            )
+            yield minutes, first, second
 
     def _waits_and_moves(self) -> Iterator[tuple[Array, Array]]:
         count = len(self._departures)

@@ -3,10 +3,10 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain, combinations
+from typing import NamedTuple
 
-from locoroster.railway.passage import Leg, passage, service_seconds
-from locoroster.railway.problem import INSPECTION, Problem, Service
+from locoroster.railway.passage import Passage, passage, service_seconds
+from locoroster.railway.problem import INSPECTION, Problem, Service, Way
 from locoroster.railway.roster import Duty, Stop
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.violation import Violation, hours, km
@@ -38,13 +38,24 @@ def _stop_causes(problem: Problem, duty: Duty, stop: Stop, at_position: int) -> 
             yield f"lists {name} more than once"
 
 
-def limit_violations(problem: Problem, schedule: Schedule, onward: Sequence[Leg] = ()) -> Iterator[Violation]:
-    """`onward` lengthens a duty that has an open end."""
-    duty, legs = schedule.duty, (*schedule.legs, *onward)
-    end = onward[-1].end if onward else schedule.end
-    metres, seconds = _used_at_start(schedule, INSPECTION)
-    metres += schedule.metres + sum(leg.metres for leg in onward)
-    seconds += end - schedule.start
+class Reading(NamedTuple):
+    """What is used up of one limit since it was fresh. `at` is the stop, or `None` at the duty's end."""
+
+    metres: int
+    seconds: int
+    runs: tuple[str, ...] = ()
+    at: str | None = None
+
+    def passes(self, service: Service, way: Way) -> bool:
+        """Whether it is past the service's limits after so much more."""
+        return _over(self.metres + way.metres, service.every_metres) or _over(
+            self.seconds + way.seconds, service.every_seconds
+        )
+
+
+def limit_violations(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
+    duty = schedule.duty
+    metres, seconds, *_ = _since_inspection(schedule)
     limit = problem.inspection_metres(duty.type)
     if limit is not None and metres > limit:
         message = f"{km(metres)} km between inspections; the limit is {km(limit)}."
@@ -55,7 +66,12 @@ def limit_violations(problem: Problem, schedule: Schedule, onward: Sequence[Leg]
         yield Violation("duty_length", message, hours(seconds), hours(limit), duty.runs)
     for service in problem.services:
         if service.is_needed_by(duty.type):
-            yield from _overdue(problem, schedule, service, legs, end)
+            for reading in _readings(problem, schedule, service):
+                yield from _past_limits(service, reading)
+
+
+def _over(used: int, limit: int | None) -> bool:
+    return limit is not None and used > limit
 
 
 def _used_at_start(schedule: Schedule, name: str) -> tuple[int, int]:
@@ -63,65 +79,108 @@ def _used_at_start(schedule: Schedule, name: str) -> tuple[int, int]:
     return (locomotive.metres.get(name, 0), locomotive.seconds.get(name, 0)) if locomotive else (0, 0)
 
 
-def _overdue(
-    problem: Problem, schedule: Schedule, service: Service, legs: Sequence[Leg], end: int
-) -> Iterator[Violation]:
+def _since_inspection(schedule: Schedule) -> Reading:
+    metres, seconds = _used_at_start(schedule, INSPECTION)
+    return Reading(metres + schedule.metres, seconds + schedule.end - schedule.start)
+
+
+def _readings(problem: Problem, schedule: Schedule, service: Service) -> Iterator[Reading]:
+    """On arriving for each of these services, and last at the duty's end."""
     metres, seconds = _used_at_start(schedule, service.id)
     since = schedule.start - seconds
     runs: list[str] = []
-    for leg in legs:
+    for leg in schedule.legs:
         metres += leg.own_metres
         if leg.run is not None:
             runs.append(leg.run)
         if service.id in leg.services:
-            yield from _past_limits(service, f"on arriving at {leg.origin}", metres, leg.start - since, runs)
+            yield Reading(metres, leg.start - since, tuple(runs), leg.origin)
             since, runs = leg.start + service_seconds(problem, leg.services), []
             rate = service.metres_per_minute
             metres = 0 if rate is None else max(0, metres - math.floor(rate * (leg.end - since) / 60))
-    yield from _past_limits(service, "at its end", metres, end - since, runs)
+    yield Reading(metres, schedule.end - since, tuple(runs))
 
 
-def _past_limits(
-    service: Service, when: str, metres: int, seconds: int, runs: Sequence[str]
-) -> Iterator[Violation]:
+def _past_limits(service: Service, reading: Reading) -> Iterator[Violation]:
+    when = "at its end" if reading.at is None else f"on arriving at {reading.at}"
     for used, limit, told, unit in (
-        (metres, service.every_metres, km, "km"),
-        (seconds, service.every_seconds, hours, "hours"),
+        (reading.metres, service.every_metres, km, "km"),
+        (reading.seconds, service.every_seconds, hours, "hours"),
     ):
         if limit is not None and used > limit:
             message = f"{when}, {told(used)} {unit} are used up for {service.id}; the limit is {told(limit)}."
-            yield Violation("service", message, told(used), told(limit), tuple(runs))
+            yield Violation("service", message, told(used), told(limit), reading.runs)
 
 
 def can_get_home(problem: Problem, schedule: Schedule) -> bool:
     """Whether, from an open end, some way to one of its workshops keeps every limit of km and hours."""
-    here = schedule.legs[-1].destination
-    homes = problem.workshop_stations(problem.depot_named[schedule.duty.depot])
-    ways = (
-        passage(problem, schedule.track, (here, home), stop, refills=True)
-        for home in homes
-        for stop in _stops_worth_trying(problem, schedule, here, home)
-    )
-    return any(
-        all(move.way for move in way.moves)
-        and not any(limit_violations(problem, schedule, way.legs(schedule.end)))
-        for way in ways
-    )
+    if any(limit_violations(problem, schedule)):
+        return False
+    end = _OpenEnd(problem, schedule)
+    homes = dict.fromkeys(problem.workshop_stations(problem.depot_named[schedule.duty.depot]))
+    direct = {home: way for home in homes if (way := schedule.track.way(end.station, home))}
+    if any(end.can_run(way) for way in direct.values()):
+        return True
+    if not direct or not problem.has_stops:
+        return False
+    served = {station for service in end.readings for station in service.stations}
+    for station in sorted(served.union(schedule.track.stations)):
+        there = schedule.track.way(end.station, station)
+        if there and end.can_run(there):
+            for home, way in direct.items():
+                # A listed distance need not be the shortest way, nor the shortest way the quickest.
+                may_help = station in served or there.metres < way.metres or there.seconds < way.seconds
+                if may_help and end.can_get_home_by(station, home):
+                    return True
+    return False
 
 
-def _stops_worth_trying(problem: Problem, schedule: Schedule, here: str, home: str) -> Iterator[Stop | None]:
-    direct, position = schedule.track.way(here, home), len(schedule.duty.runs)
-    if direct is None:
-        return
-    yield None
-    needed = [service for service in problem.services if service.is_needed_by(schedule.duty.type)]
-    for station in sorted({station for service in needed for station in service.stations}):
-        offered = [service.id for service in needed if station in service.stations]
-        for chosen in chain.from_iterable(combinations(offered, n + 1) for n in range(len(offered))):
-            yield Stop(position, station, chosen)
-    if problem.has_stops:
-        # A listed distance need not be the shortest way, nor the shortest way the quickest.
-        for station in schedule.track.stations:
-            there = schedule.track.way(here, station)
-            if there and (there.metres < direct.metres or there.seconds < direct.seconds):
-                yield Stop(position, station)
+class _OpenEnd:
+    """A locomotive after its last train, with what it has used up of each limit."""
+
+    def __init__(self, problem: Problem, schedule: Schedule) -> None:
+        self._problem, self._track, kind = problem, schedule.track, schedule.duty.type
+        self.station = schedule.legs[-1].destination
+        # The inspection's limits are those of a service that no stop offers.
+        limits = problem.inspection_metres(kind), problem.rules.max_duty_seconds
+        self.readings = {Service(INSPECTION, frozenset(), *limits): _since_inspection(schedule)} | {
+            service: list(_readings(problem, schedule, service))[-1]
+            for service in problem.services
+            if service.is_needed_by(kind)
+        }
+
+    def can_run(self, way: Way) -> bool:
+        return not any(reading.passes(service, way) for service, reading in self.readings.items())
+
+    def can_get_home_by(self, station: str, home: str) -> bool:
+        """With a stop at a station that it can reach.
+
+        A service that is not needed only makes the stop longer, which helps no other. So it is enough to
+        take those that fall due on the way, and then any that the longer stop makes due.
+        """
+        taken: list[Service] = []
+        while True:
+            stop = Stop(0, station, tuple(service.id for service in taken))
+            way = passage(self._problem, self._track, (self.station, home), stop, refills=True)
+            due = self._due(way, taken)
+            if not due:
+                return True
+            if any(service in taken or station not in service.stations for service in due):
+                return False
+            taken += due
+
+    def _due(self, way: Passage, taken: Sequence[Service]) -> list[Service]:
+        there, onward = (move.way for move in way.moves)
+        assert there and onward, "distances lead both ways, and both ends can be reached"
+        whole = Way(there.metres + onward.metres, way.seconds)
+        # On the way home a stop gives back the whole range.
+        afterwards = Way(onward.metres, way.seconds - there.seconds - sum(each.seconds for each in taken))
+        return [
+            service
+            for service, reading in self.readings.items()
+            if (
+                Reading(0, 0).passes(service, afterwards)
+                if service in taken
+                else reading.passes(service, whole)
+            )
+        ]

@@ -20,6 +20,9 @@ _PACKED: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
     b"\x1f\x8b": lambda stream: gzip.GzipFile(fileobj=stream),
     b"\xfd7zXZ\x00": lzma.LZMAFile,
 }
+_ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
+# How a file begins that holds more than its size.
+PACKED_MARKS = (*_PACKED, *_ZIP_MARKS)
 # zipfile raises the last three for flags, names and offsets that make no sense.
 _DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError, OverflowError, ValueError)
 _DIRECTORY_BYTES_PER_MEMBER = 500
@@ -122,7 +125,7 @@ def _is_paper(name: str) -> bool:
 
 
 def is_zip(source: Source) -> bool:
-    return source.head(4) in (b"PK\x03\x04", b"PK\x05\x06")
+    return source.head(4) in _ZIP_MARKS
 
 
 def members(source: Source, most: int) -> list[Source]:

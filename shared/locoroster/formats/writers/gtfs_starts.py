@@ -29,6 +29,11 @@ class Starts:
             for each in own
         }
         self._attributions = self._attribution_ids()
+        if self._expanded:
+            calls = feed.rows("stop_times.txt", ("trip_id",), ("stop_sequence",))
+            _refuse_too_many(
+                sum(len(self._expanded[trip]) - 1 for _, (trip, _) in calls if trip in self._expanded)
+            )
 
     def trip_id(self, departure: Departure) -> str:
         return self._ids.get((departure.trip.id, departure.shift), departure.trip.id)
@@ -52,10 +57,7 @@ class Starts:
         for record in padded(records, len(header)):
             added -= 1
             for cells in change(defaultdict(str, zip(header, map(str.strip, record), strict=True))):
-                if (added := added + 1) > MAX_FEED_ROWS:
-                    raise refusal(
-                        "frequencies.txt", f"Expands to more than the limit of {MAX_FEED_ROWS:,} rows."
-                    )
+                _refuse_too_many(added := added + 1)
                 yield [cells.get(column, cell) for column, cell in zip(header, record, strict=True)]
 
     def _copies(self, row: _Row, column: str) -> list[_Row]:
@@ -117,3 +119,8 @@ def _later(time: str, shift: int) -> str:
         hours, rest = divmod(max(0, seconds(time) + shift), 3600)
         return f"{hours:02}:{rest // 60:02}:{rest % 60:02}"
     return time
+
+
+def _refuse_too_many(rows_added: int) -> None:
+    if rows_added > MAX_FEED_ROWS:
+        raise refusal("frequencies.txt", f"Expands to more than the limit of {MAX_FEED_ROWS:,} rows.")
