@@ -22,7 +22,7 @@ import redis
 from prometheus_client.parser import text_string_to_metric_families
 
 from locoroster.examples import TRA_53
-from locoroster_cli.embedded_redis import embedded_redis
+from locoroster_cli.embedded_redis import embedded_redis, server_binary
 
 LOCOROSTER = (sys.executable, "-m", "locoroster_cli")
 FINAL = ("succeeded", "failed", "cancelled")
@@ -31,6 +31,11 @@ PATIENCE = 120
 # Options for a job that runs until it is stopped.
 ENDLESS = {"algorithm": "cbga", "time_limit_seconds": 600}
 QUICK = {"algorithm": "cbga", "max_generations": 1}
+
+
+def redis_binary():
+    """The embedded server, unless REDIS_SERVER names another program."""
+    return os.environ.get("REDIS_SERVER") or server_binary()
 
 
 def example(**changes):
@@ -178,11 +183,11 @@ class Stack:
         return process
 
     def start_redis(self):
-        """The embedded server by itself. Started again, it has the same address and data."""
+        """A server set up as the embedded one is. Started again, it has the same address and data."""
         if self._server is None:
             self._server = self._cleanup.enter_context(embedded_redis(self.data_dir))
         self.redis_url = self._server.url
-        process = self.start("redis", self._server.command)
+        process = self.start("redis", [redis_binary(), *self._server.command[1:]])
         wait_for(self._redis_answers, "Redis")
         return process
 

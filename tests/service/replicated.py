@@ -1,16 +1,14 @@
 """A service on a primary and a replica, reached over a `Link` by a user with the least rights."""
 
 import re
-import shutil
 from contextlib import suppress
 from pathlib import Path
 
 import redis
 
-from locoroster_cli.embedded_redis import server_binary
 from tests.network import LOOPBACK, Link, free_port
 from tests.service.cluster import Cluster
-from tests.stack import wait_for
+from tests.stack import redis_binary, wait_for
 
 MANUAL = Path(__file__).parents[2] / "docs" / "operations.md"
 LOGIN = "locoroster:PASSWORD"
@@ -31,7 +29,7 @@ class Server:
         folder.mkdir()
         settings = "--appendonly yes --appendfsync always --repl-diskless-sync-delay 0"
         self._command = [
-            shutil.which("redis-server") or server_binary(),
+            redis_binary(),
             *f"--bind {LOOPBACK} --port {self.port} {settings}".split(),
             *("--dir", folder, "--save", "", "--user", *least_rights(), *options),
         ]

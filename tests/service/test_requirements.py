@@ -48,3 +48,12 @@ def test_a_cluster_is_refused(stack):
     url = f"redis://{LOOPBACK}:{server.port}"
     assert "Redis Cluster, which is not supported" in refusal(f"{url}/1")
     assert_refuses(stack, "api", url, "Redis Cluster, which is not supported")
+
+
+def test_a_database_that_the_server_lacks_is_refused(stack):
+    server = Server(stack, "--databases", "4")
+    server.start()
+    url = f"redis://{LOGIN}@{LOOPBACK}:{server.port}"
+    Ledger(Settings(f"{url}/3")).require_usable()
+    for role in ("api", "worker"):
+        assert_refuses(stack, role, f"{url}/4", "it has no database 4")

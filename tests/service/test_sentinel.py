@@ -4,10 +4,9 @@ import pytest
 
 from locoroster.jobs.address import Address
 from locoroster.jobs.celery_app import celery_url
-from locoroster_cli.embedded_redis import server_binary
 from tests.network import LOOPBACK, free_port
 from tests.service.replicated import LOGIN, Server
-from tests.stack import ENDLESS, LOCOROSTER, QUICK, example, has_best, wait_for
+from tests.stack import ENDLESS, LOCOROSTER, QUICK, example, has_best, redis_binary, wait_for
 
 
 def start_sentinel(stack, primary):
@@ -21,7 +20,7 @@ def start_sentinel(stack, primary):
         "sentinel failover-timeout jobs 5000",
     ]
     settings.write_text("\n".join(lines))
-    sentinel = stack.start("sentinel", [server_binary(), settings, "--sentinel"])
+    sentinel = stack.start("sentinel", [redis_binary(), settings, "--sentinel"])
     sentinel.says(r"\+slave")
     return port
 

@@ -1,11 +1,14 @@
 """What the service needs of a Redis server, checked before it relies on one."""
 
+from dataclasses import replace
 from typing import Any
 
 import redis
 
 from locoroster.errors import Fault, InputError
+from locoroster.jobs.address import Address
 from locoroster.jobs.celery_app import QUEUE
+from locoroster.jobs.connections import connect
 from locoroster.jobs.settings import Settings
 
 # Each pattern of keys, with a key that it must let through.
@@ -35,11 +38,9 @@ def require_usable(client: redis.Redis, settings: Settings) -> None:
         cause = _wrong_mode(client) or _missing_rights(client)
     except redis.exceptions.NoPermissionError as refusal:
         cause = f"its user lacks a right: {refusal}"
-    except redis.ResponseError as refusal:
-        # A cluster refuses to select a database before it can be asked what it is.
-        if "cluster mode" not in str(refusal):
+    except redis.ResponseError:
+        if not (cause := _wrong_database(Address.parse(settings.redis_url))):
             raise
-        cause = _CLUSTER
     if cause:
         raise InputError([Fault("--redis-url", f"cannot use {settings.redis_address}: {cause}")])
 
@@ -49,6 +50,25 @@ def _wrong_mode(client: redis.Redis) -> str | None:
     reply: Any = client.execute_command("HELLO", 2)  # type: ignore[no-untyped-call]
     facts = reply if isinstance(reply, dict) else dict(zip(reply[::2], reply[1::2], strict=True))
     return {"cluster": _CLUSTER, "sentinel": _SENTINEL}.get(facts.get("mode", ""))
+
+
+def _wrong_database(address: Address) -> str | None:
+    """A connection selects its database before anything else, and each server refuses in its own words."""
+    if not (database := address.server.get("db")):
+        return None
+    first = connect(replace(address, server=address.server | {"db": 0}))
+    try:
+        if cause := _wrong_mode(first):
+            return cause
+        # A server that is only busy refuses this one too.
+        first.select(0)
+        try:
+            first.select(database)
+        except redis.ResponseError:
+            return f"it has no database {database}. Give a lower number, or raise its `databases` setting."
+        return None
+    finally:
+        first.connection_pool.disconnect()
 
 
 def _missing_rights(client: redis.Redis) -> str | None:
