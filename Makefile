@@ -10,13 +10,13 @@ LOCK := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-hea
 
 # Start the whole service, roster the example over HTTP, and compare with the published roster.
 demo: install
-	$(BIN)/python -m locoroster_cli.demo
+	$(BIN)/python -P -m locoroster_cli.demo
 
 # The kernels are compiled first, or each test process would compile its own. Tests of the service mostly
 # wait, so there are more processes than cores, and they start first.
 test: install
-	$(BIN)/python -c "from locoroster.solving import warm_up; warm_up(every_rule=True)"
-	$(BIN)/python -m pytest --numprocesses 6 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(BIN)/python -P -c "from locoroster.solving import warm_up; warm_up(every_rule=True)"
+	$(BIN)/python -P -m pytest --numprocesses 6 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 serve: install
 	$(BIN)/locoroster serve $(ARGS)
@@ -44,8 +44,8 @@ $(INSTALLED): requirements.lock pyproject.toml | $(BIN)/uv
 	touch $@
 
 $(BIN)/uv: | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock uv
+	$(BIN)/python -P -m pip install --quiet --disable-pip-version-check --constraint requirements.lock uv
 
 $(BIN)/pip:
-	@$(PYTHON) -c "import sys; sys.exit(not (3, 11) <= sys.version_info[:2] <= (3, 14) and 'Python 3.11 to 3.14 is needed: make PYTHON=python3.11')"
-	$(PYTHON) -m venv .venv
+	@$(PYTHON) -I -c "import sys; sys.exit(not (3, 11) <= sys.version_info[:2] <= (3, 14) and 'Python 3.11 to 3.14 is needed: make PYTHON=python3.11')"
+	$(PYTHON) -I -m venv .venv

@@ -1,6 +1,5 @@
 """`make demo`: the real service rosters the example over HTTP, beside the report's own roster."""
 
-import os
 import re
 import subprocess
 import sys
@@ -17,6 +16,7 @@ from rich.table import Table
 import locoroster
 from locoroster.examples import TRA_53, TRA_53_PUBLISHED
 from locoroster.ga.monitor import Document
+from locoroster.own_python import child_environment
 from locoroster_cli.exit_status import ExitStatus
 from locoroster_cli.files import read_problem, read_roster
 from locoroster_cli.outcome import search_line
@@ -58,7 +58,8 @@ def demo(time_limit: float) -> None:
 @contextmanager
 def _service() -> Iterator[str]:
     """A service of the demo's own: a free port, a temporary folder and none of the user's settings."""
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("LOCOROSTER_")}
+    inherited = child_environment()
+    environment = {name: value for name, value in inherited.items() if not name.startswith("LOCOROSTER_")}
     with tempfile.TemporaryDirectory(prefix="locoroster-") as folder:
         log = Path(folder, "serve.log")
         command = [*LOCOROSTER, "serve", "--port=0", "--workers=1", f"--data-dir={folder}"]
@@ -103,4 +104,4 @@ def _totals(rosters: dict[str, Document]) -> Table:
 
 
 if __name__ == "__main__":
-    demo(prog_name="python -m locoroster_cli.demo")
+    demo(prog_name="python -P -m locoroster_cli.demo")

@@ -2,7 +2,6 @@
 
 import os
 import socket
-import sys
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -13,12 +12,12 @@ from locoroster.errors import Fault, InputError
 from locoroster.jobs.ledger import Ledger
 from locoroster.jobs.records import Workforce
 from locoroster.jobs.settings import REDIS_URL_VARIABLE, Settings
+from locoroster.own_python import module_command
 from locoroster_cli.embedded_redis import embedded_redis
 from locoroster_cli.listener import url_of
 from locoroster_cli.supervisor import Child, Supervisor
 
-# -P keeps a file in the user's folder, such as redis.py, from being imported in place of a library.
-LOCOROSTER = (sys.executable, "-P", "-m", "locoroster_cli")
+LOCOROSTER = tuple(module_command("locoroster_cli"))
 
 
 def run_service(listener: socket.socket, workers: int, data_dir: Path | None) -> None:

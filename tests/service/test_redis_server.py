@@ -3,14 +3,15 @@
 import json
 import shutil
 import socket
-import subprocess
 from pathlib import Path
 from urllib.parse import quote
 
 import pytest
+from kombu.exceptions import OperationalError
 
 import locoroster
-from locoroster.jobs.celery_app import celery_url
+from locoroster.jobs.celery_app import celery_url, make_celery
+from tests.certificates import self_signed
 from tests.stack import LOCOROSTER, QUICK, Stack, example
 
 PASSWORD = "hush @/:%?#"
@@ -25,10 +26,7 @@ def service(tmp_path_factory):
     if not (shutil.which("redis-server") and shutil.which("openssl")):
         pytest.skip("needs redis-server and openssl")
     folder = tmp_path_factory.mktemp("tls")
-    certificate, key = folder / "certificate.pem", folder / "key.pem"
-    request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 2 -subj /CN=test"
-    names = ["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate]
-    subprocess.run(["openssl", *request.split(), *names], check=True, capture_output=True)
+    certificate, key = self_signed(folder)
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with Stack(folder) as stack:
@@ -105,7 +103,8 @@ def test_a_certificate_that_is_not_trusted_is_refused(service):
     refused = service.start("refused", [*LOCOROSTER, "serve", "--port=0"], LOCOROSTER_REDIS_URL=url)
     assert refused.popen.wait(120) == 2
     assert "certificate verify failed" in refused.output
-    assert celery_url(url).endswith("ssl_cert_reqs=required")
+    with make_celery(url).connection_for_write() as broker, pytest.raises(OperationalError, match="verify"):
+        broker.ensure_connection(max_retries=0)
 
 
 @pytest.mark.parametrize(

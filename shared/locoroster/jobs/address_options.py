@@ -93,9 +93,7 @@ _TLS = {
         {prefix + word: word for word in ("required", "optional", "none") for prefix in ("", "cert_")},
         "required, optional or none",
     ),
-    "ssl_min_version": _Option(
-        lambda text: ssl.TLSVersion(int(text)), "771 for TLS 1.2, or 772 for TLS 1.3"
-    ),
+    "ssl_min_version": _Option(lambda text: ssl.TLSVersion(int(text)), "771 for TLS 1.2, or 772 for TLS 1.3"),
     "ssl_include_verify_flags": _FLAGS,
     "ssl_exclude_verify_flags": _FLAGS,
     "ssl_validate_ocsp": _NO_OCSP,

@@ -1,21 +1,33 @@
 """Celery as both sides set it up."""
 
-import ssl
 from typing import Any
-from urllib.parse import quote, urlencode
+from urllib.parse import quote
 
 from celery import Celery
+from celery.loaders.base import BaseLoader
 
 from locoroster.jobs.address import Address
 from locoroster.jobs.connections import TIMEOUT_SECONDS, sentinel_options
 
 QUEUE = "locoroster:calls"
 TASK = "locoroster.work"
+# The options of an address that kombu takes as options of its transport.
+_FOR_THE_BROKER = (
+    "socket_timeout", "socket_connect_timeout", "socket_keepalive", "client_name", "max_connections",
+)  # fmt: skip
+
+
+class _Loader(BaseLoader):  # type: ignore[misc]
+    """Celery's own puts the working folder first on the module path whenever it imports."""
+
+    def import_from_cwd(self, module: str, imp: Any = None, package: str | None = None) -> Any:
+        return (imp or self.import_module)(module, package=package)
 
 
 def make_celery(redis_url: str) -> Celery:
     address = Address.parse(redis_url)
-    app = Celery("locoroster", set_as_current=False)
+    # The one fixup is for Django, and would import from the working folder too.
+    app = Celery("locoroster", set_as_current=False, loader=_Loader, fixups=[])
     app.conf.update(
         locoroster_redis_url=redis_url,
         broker_url=celery_url(redis_url),
@@ -45,8 +57,9 @@ def make_celery(redis_url: str) -> Celery:
         # To Celery, a full Redis is a channel error.
         broker_channel_error_retry=True,
     )
-    if address.sentinels and address.tls:
-        app.conf.broker_use_ssl = {"ssl_cert_reqs": ssl.CERT_REQUIRED, **address.tls_options}
+    if address.tls:
+        # Not in the URL, from which kombu would hand numbers and lists to redis-py as text.
+        app.conf.broker_use_ssl = {"ssl_cert_reqs": "required", **address.tls_options}
     return app
 
 
@@ -61,13 +74,14 @@ def _transport_options(address: Address) -> dict[str, Any]:
         # Also how soon a wait for messages that gets no answer is given up for a new connection.
         "health_check_interval": TIMEOUT_SECONDS,
     }
+    options |= {name: address.server[name] for name in _FOR_THE_BROKER if name in address.server}
     if address.sentinels:
         options.update(master_name=address.service, sentinel_kwargs=sentinel_options(address))
     return options
 
 
 def celery_url(redis_url: str) -> str:
-    """Spell our URL as Celery wants it."""
+    """Spell our URL as Celery wants it. TLS is not in it, but in `broker_use_ssl`."""
     address = Address.parse(redis_url)
     server = address.server
     user, password = (quote(server.get(part, ""), safe="") for part in ("username", "password"))
@@ -76,11 +90,7 @@ def celery_url(redis_url: str) -> str:
         return ";".join(f"sentinel://{login}{_place(*each)}/{database}" for each in address.sentinels)
     if "path" in server:
         return f"redis+socket://{login}{quote(server['path'])}?virtual_host={database}"
-    place = f"{login}{_place(server.get('host', 'localhost'), server.get('port'))}/{database}"
-    if not address.tls:
-        return f"redis://{place}"
-    # Left to itself, Celery would not check the server's certificate.
-    return f"rediss://{place}?{urlencode({'ssl_cert_reqs': 'required', **address.tls_options})}"
+    return f"redis://{login}{_place(server.get('host', 'localhost'), server.get('port'))}/{database}"
 
 
 def _place(host: str, port: int | None) -> str:
