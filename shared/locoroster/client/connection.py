@@ -10,6 +10,8 @@ from typing import Any
 
 import httpx
 
+from locoroster.client.proxies import proxy_for
+from locoroster.client.transport import CONNECT_SECONDS, is_untrusted_certificate, transport_to
 from locoroster.errors import Fault, InputError
 from locoroster.formats.fields import shown
 from locoroster.formats.limits import MAX_DOMAIN_VALUES
@@ -20,7 +22,6 @@ FIRST_CONTACT_SECONDS = 3.0
 RETRY_SECONDS = 0.5
 _PASSING_TROUBLE = {429, 500, 502, 503, 504}
 _REFUSED_INPUT = {400, 413, 422}
-_LOOPBACK = {"127.0.0.1", "::1", "localhost"}
 
 
 class ServiceError(RuntimeError):
@@ -40,12 +41,18 @@ class Connection:
         self._patience_seconds = patience_seconds
         self._on_retry = on_retry
         self._has_answered = False
+        proxy = proxy_for(address)
+        # Whatever goes wrong may be the proxy's doing, so every message names it.
+        self._way = f"{self.url}, by {proxy}," if proxy else self.url
+        self._advice = (
+            "Name the host in NO_PROXY to go direct." if proxy else "Is `locoroster serve` running?"
+        )
         self._http = httpx.Client(
             base_url=address,
             headers={"Authorization": f"Bearer {header_text(api_key, 'api_key')}"} if api_key else {},
-            timeout=httpx.Timeout(60, connect=5),
-            # A proxy named in the environment cannot reach this machine's loopback.
-            trust_env=address.host not in _LOOPBACK,
+            timeout=httpx.Timeout(60, connect=CONNECT_SECONDS),
+            transport=transport_to(address, proxy),
+            trust_env=False,
         )
 
     def close(self) -> None:
@@ -73,9 +80,9 @@ class Connection:
                 [Fault("api_key", f"{self.url} needs a valid key, here or in LOCOROSTER_API_KEY")]
             )
         if not reply.is_success:
-            raise ServiceError(f"{self.url} answered {_cause(reply)}", reply.status_code)
+            raise ServiceError(f"{self._way} answered {_cause(reply)}", reply.status_code)
         if not all(field in document for field in expecting):
-            raise ServiceError(f"{self.url} does not answer like a locoroster service", reply.status_code)
+            raise ServiceError(f"{self._way} does not answer like a locoroster service", reply.status_code)
         self._has_answered = True
         return document
 
@@ -87,7 +94,10 @@ class Connection:
                 reply = self._http.send(request)
             except httpx.RequestError as error:
                 cause = str(error) or type(error).__name__
-                trouble = f"cannot be reached ({cause}). Is `locoroster serve` running?"
+                if is_untrusted_certificate(error):
+                    advice = "SSL_CERT_FILE or SSL_CERT_DIR can name the authority to trust."
+                    raise ServiceError(f"{self._way} is not trusted ({cause}). {advice}") from None
+                trouble = f"cannot be reached ({cause.rstrip('.')}). {self._advice}"
             else:
                 if reply.status_code not in _PASSING_TROUBLE:
                     return reply
@@ -101,7 +111,7 @@ class Connection:
             if not self._has_answered and asked_pause is None:
                 patience = min(patience, FIRST_CONTACT_SECONDS)
             if time.monotonic() + pause > failing_since + patience:
-                raise ServiceError(f"{self.url} {trouble}", status)
+                raise ServiceError(f"{self._way} {trouble}", status)
             if self._on_retry:
                 self._on_retry()
             time.sleep(pause)
