@@ -7,6 +7,7 @@ from locoroster.formats.request import load_request
 from locoroster.ga.monitor import Progress
 from locoroster.ga.options import Options
 from locoroster.jobs.records import Ending, Report
+from locoroster.warming import warm_for
 from locoroster_worker import attempts
 from locoroster_worker.lease import Lease
 from locoroster_worker.reporter import Reporter
@@ -23,6 +24,8 @@ def test_reading_a_large_request_counts_against_the_time_limit(ledger, monkeypat
         time.sleep(1.6)
         return load_request(body)
 
+    # A worker has its kernels. On a busy machine, loading them counts as compiling and restarts the clock.
+    warm_for(load_request({"problem": example(), "options": QUICK}))
     monkeypatch.setattr(attempts, "load_request", read_slowly)
     job = submit(ledger, {"problem": example(), "options": {"algorithm": "cbga", "time_limit_seconds": 0.5}})
     run_next(ledger)
