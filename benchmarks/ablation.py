@@ -17,12 +17,12 @@ from benchmarks.trials import (
     told,
     wins_and_losses,
 )
-from locoroster.formats.request import load_request
 from locoroster.ga.driver import drive
 from locoroster.ga.monitor import Document, Monitor
-from locoroster.roster_method import roster_method
+from locoroster.requests.request import load_request
 from locoroster.rostering.tuning import Tuning
-from locoroster.warming import warm_for
+from locoroster.solving.roster_method import roster_method
+from locoroster.solving.warming import warm_for
 
 SWITCHES = ("crossover", "gathering", "local_search", "column_generation", "multipliers", "common_day")
 VARIANTS = [*SWITCHES, "cbga"]

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import locoroster
 from benchmarks.trials import Until, print_header, print_row, read_problem
-from locoroster.formats.request import load_request
 from locoroster.ga.monitor import Document
+from locoroster.requests.request import load_request
 from locoroster.solving import run
 
 

@@ -9,10 +9,10 @@ from ortools.sat.python import cp_model
 import locoroster
 from benchmarks import cpsat_roster, csp_cpsat, csp_problems
 from locoroster.examples import TRA_53
-from locoroster.formats.csp_reader import load_constraint_problem
-from locoroster.formats.request import kind_of, load_request
 from locoroster.ga.loop import evolve
 from locoroster.ga.state import SearchState
+from locoroster.requests.csp_reader import load_constraint_problem
+from locoroster.requests.request import kind_of, load_request
 from locoroster.solving import method_for
 
 # Where a problem is random, each seed has an instance of its own.

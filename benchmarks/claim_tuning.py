@@ -10,7 +10,7 @@ from itertools import product
 from scipy.stats import rankdata
 
 from benchmarks.claim_runs import PROBLEMS, optimum_of, run_ga
-from locoroster.formats.request import kind_of
+from locoroster.requests.request import kind_of
 
 GRID = list(product((20, 100), (0.5, 1.5, 4.0)))  # Population, and mutated genes in an individual.
 SEEDS = {"csp": (101, 102), "roster": (101, 102, 103, 104)}

@@ -14,8 +14,7 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
-from locoroster.formats.problem_reader import load_problem
-from locoroster.formats.roster_schema import dump_roster
+from locoroster.requests.problem_reader import load_problem
 from locoroster.rostering.exact.graph import graph_of
 from locoroster.rostering.model.compiler import Compiled
 from locoroster.rostering.model.duties import Duties, duties_of, plain_route
@@ -23,6 +22,7 @@ from locoroster.rostering.model.naming import roster_of
 from locoroster.rostering.model.nearness import homes_taking
 from locoroster.rostering.model.network import NO_LIMIT, NONE, Network
 from locoroster.rostering.model.plan import legal_plan
+from locoroster.schemas.roster import dump_roster
 
 _CONNECTIONS_PER_RUN = 60
 # CP-SAT runs its full portfolio of strategies only from eight workers up, however few the cores.

@@ -18,8 +18,8 @@ from itertools import product
 from pathlib import Path
 
 from benchmarks.timetable_files import FORMATS
-from locoroster.formats.readers.importing import import_files
-from locoroster.formats.readers.sources import Source
+from locoroster.importing.importing import import_files
+from locoroster.importing.sources import Source
 
 # Each copy is a network of its own, so that no work can be shared between the copies.
 _COPIED = {"stops.txt", "trips.txt", "stop_times.txt", "shapes.txt", "frequencies.txt", "transfers.txt"}

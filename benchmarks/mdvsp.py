@@ -15,7 +15,7 @@ from locoroster.ga.driver import drive
 from locoroster.ga.loop import Method
 from locoroster.ga.monitor import Document, Monitor
 from locoroster.ga.options import Options
-from locoroster.kernels import Ints, records
+from locoroster.jit.kernels import Ints, records
 from locoroster.rostering.memetic.method import Memetic
 from locoroster.rostering.model.amounts import AMOUNTS
 from locoroster.rostering.model.network import (
@@ -32,7 +32,7 @@ from locoroster.rostering.model.network import (
     longest_allowed,
 )
 from locoroster.rostering.model.plan import Plan
-from locoroster.warming import warm_everything
+from locoroster.solving.warming import warm_everything
 
 
 class MatrixSearch(Memetic, Method[Plan]):

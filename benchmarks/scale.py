@@ -10,8 +10,8 @@ import numpy as np
 
 from benchmarks.networks import railway
 from benchmarks.trials import COMPLETE, Until, print_header, print_row, trial
-from locoroster.formats.request import load_request
 from locoroster.ga.monitor import Document
+from locoroster.requests.request import load_request
 
 CASES = {
     "plain": {},

@@ -24,8 +24,8 @@ from datetime import date, timedelta
 from pathlib import Path
 
 import locoroster
-from locoroster.files import sources_at
 from locoroster.ga.monitor import Document
+from locoroster.public.files import sources_at
 from locoroster.railway.problem import WEEKDAYS
 
 # Assumed: the stock of one group can work any train of that group, and no other. Most of it is multiple

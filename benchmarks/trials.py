@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 import locoroster
-from locoroster.formats.what_if import cases
 from locoroster.ga.monitor import Document, Monitor, Progress
+from locoroster.requests.what_if import cases
 
 Standing = tuple[int, int, float]  # Runs uncovered, count and km.
 COMPLETE: Standing = (0, 2**31, math.inf)  # Any complete roster is as good as this.

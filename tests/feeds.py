@@ -9,9 +9,9 @@ import pytest
 import xlsxwriter
 
 from locoroster.errors import InputError
-from locoroster.formats.readers.importing import doubts_of, import_files
-from locoroster.formats.readers.options import load_import_options
-from locoroster.formats.readers.sources import Source
+from locoroster.importing.importing import doubts_of, import_files
+from locoroster.importing.options import load_import_options
+from locoroster.importing.sources import Source
 
 SAMPLES = Path(__file__).parent / "samples"
 

@@ -3,7 +3,7 @@
 import random
 
 from locoroster import InputError
-from locoroster.formats.request import load_request
+from locoroster.requests.request import load_request
 from tests.problems import train
 
 

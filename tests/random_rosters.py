@@ -7,8 +7,8 @@ from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 import locoroster
-from locoroster.formats.result_reading import first_date
 from locoroster.railway.problem import WEEKDAYS
+from locoroster.results.result_reading import first_date
 
 KINDS = ("daily", "weekly", "named", "dated", "undated")
 PLACES = {"A": 0, "B": 30, "C": 50, "D": 90}  # Km along a line, and minutes too.

@@ -10,7 +10,7 @@ from werkzeug.exceptions import RequestEntityTooLarge, UnsupportedMediaType
 from werkzeug.wsgi import FileWrapper
 
 from locoroster.errors import Fault, InputError
-from locoroster.formats.json_input import read_json
+from locoroster.requests.json_input import read_json
 from locoroster_api import turns
 from locoroster_api.computing.budget import require_room_for
 from locoroster_api.computing.views import apart

@@ -1,4 +1,4 @@
-"""What the API takes of a client. What a problem may hold is in `locoroster.formats.limits`."""
+"""What the API takes of a client. What a problem may hold is in `locoroster.schemas.limits`."""
 
 MAX_BODY_BYTES = 64 * 2**20
 # Parsed, an empty object takes over twenty times its bytes, so the size alone would not bound the memory.

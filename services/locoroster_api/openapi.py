@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
-from locoroster.formats.readers.options import ImportOptionsSchema
+from locoroster.importing.options import ImportOptionsSchema
 from locoroster_api import queries, request_ids
 from locoroster_api.limits import MAX_REQUEST_ID_LENGTH
 from locoroster_api.replies import PROBLEM_JSON

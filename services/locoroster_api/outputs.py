@@ -4,10 +4,10 @@ from typing import Any
 
 from marshmallow import EXCLUDE
 
-from locoroster.formats.fields import Choice, Name, StrictSchema, about
-from locoroster.formats.languages import LANGUAGES
-from locoroster.formats.writers import WRITERS
+from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
+from locoroster.messages import LANGUAGES
+from locoroster.schemas.fields import Choice, Name, StrictSchema, about
 from locoroster_api.queries import QuerySchema
 
 # A problem does not say which of its parts an import made up, so a job's metadata may.

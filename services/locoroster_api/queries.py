@@ -9,7 +9,7 @@ from flask import Response, current_app, request
 from marshmallow import EXCLUDE, Schema, fields
 
 from locoroster.errors import Fault, InputError
-from locoroster.formats.fields import Nearest, load
+from locoroster.schemas.fields import Nearest, load
 
 # Proxies refuse a reply whose headers pass a few kilobytes.
 _MOST_WARNINGS = 10

@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from locoroster.errors import Fault, InputError
-from locoroster.formats.readers.importing import import_files
-from locoroster.formats.readers.sources import Source
 from locoroster.ga.monitor import Document
+from locoroster.importing.importing import import_files
+from locoroster.importing.sources import Source
 from locoroster.jobs.ledger import UnknownJob
 from locoroster.jobs.records import StoredResult
 from locoroster_api.access import owner

@@ -10,10 +10,10 @@ from flask import Flask, Response, jsonify, request
 from werkzeug.exceptions import Conflict, HTTPException, RequestEntityTooLarge
 
 from locoroster.errors import Fault, InputError
-from locoroster.formats.limits import MAX_FAULTS
 from locoroster.ga.monitor import Document
 from locoroster.jobs.ledger import KeyReused, QueueFull, UnknownJob
 from locoroster.jobs.records import UNFINISHED, Status
+from locoroster.schemas.limits import MAX_FAULTS
 from locoroster_api import context, request_ids
 from locoroster_api.limits import RETRY_AFTER_SECONDS
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from locoroster.errors import Fault, InputError
-from locoroster.formats.fields import load
-from locoroster.formats.limits import MAX_FAULTS
-from locoroster.formats.request import load_request
 from locoroster.ga.monitor import Document
 from locoroster.jobs.records import Job, Submission, fingerprint_of
+from locoroster.requests.request import load_request
+from locoroster.schemas.fields import load
+from locoroster.schemas.limits import MAX_FAULTS
 from locoroster_api import request_ids
 from locoroster_api.access import owner
 from locoroster_api.bodies import parsed

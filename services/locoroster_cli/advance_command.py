@@ -10,11 +10,11 @@ import click
 
 import locoroster
 from locoroster.errors import Fault, InputError
-from locoroster.formats.advance_schema import DEFAULT_DAYS, EVENT_FIELDS
-from locoroster.formats.json_input import read_json
-from locoroster.formats.times import parse_time
-from locoroster.formats.writers import json_bytes
+from locoroster.exporting import json_bytes
 from locoroster.ga.monitor import Document
+from locoroster.requests.json_input import read_json
+from locoroster.schemas.advance import DEFAULT_DAYS, EVENT_FIELDS
+from locoroster.schemas.times import parse_time
 from locoroster_cli.files import FILE, read_problem, read_roster, write_bytes
 from locoroster_cli.flag_faults import faults_named_by_own_flags
 from locoroster_cli.inputs import Inputs, input_arguments, print_warnings, writable

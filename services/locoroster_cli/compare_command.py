@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
-from locoroster.comparing import AS_GIVEN, case_bodies
-from locoroster.formats.result_reading import counted
-from locoroster.formats.writers import json_bytes
+from locoroster.exporting import json_bytes
 from locoroster.ga.monitor import Document
+from locoroster.public.comparing import AS_GIVEN, case_bodies
+from locoroster.results.result_reading import counted
 from locoroster_cli.exit_status import ExitStatus
 from locoroster_cli.search_options import faults_named_by_flag, request_body, search_arguments_for_many
 from locoroster_cli.solve_command import run_here

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 import locoroster
-from locoroster.formats.writers import json_bytes
+from locoroster.exporting import json_bytes
 from locoroster_cli.files import FILE
 from locoroster_cli.flag_faults import faults_named_by_own_flags
 from locoroster_cli.inputs import Inputs, input_arguments

@@ -7,9 +7,9 @@ import click
 
 import locoroster
 from locoroster.analysis.retimings import DEFAULT_SECONDS
-from locoroster.formats.result_reading import day_label
-from locoroster.formats.writers import json_bytes
+from locoroster.exporting import json_bytes
 from locoroster.ga.monitor import Document
+from locoroster.results.result_reading import day_label
 from locoroster_cli.files import FILE
 from locoroster_cli.flag_faults import faults_named_by_own_flags
 from locoroster_cli.inputs import Inputs, input_arguments

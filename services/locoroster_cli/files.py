@@ -8,15 +8,15 @@ from typing import Any
 
 import click
 
-from locoroster import files
 from locoroster.errors import Fault, InputError
-from locoroster.files import write_bytes as write_bytes
-from locoroster.formats.languages import Language
-from locoroster.formats.limits import MAX_FEED_BYTES
-from locoroster.formats.readers.importing import import_files, import_roster
-from locoroster.formats.readers.sources import Source
-from locoroster.formats.writers import WRITERS
+from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
+from locoroster.importing.importing import import_files, import_roster
+from locoroster.importing.sources import Source
+from locoroster.messages import Language
+from locoroster.public import files
+from locoroster.public.files import write_bytes as write_bytes
+from locoroster.schemas.limits import MAX_FEED_BYTES
 
 STANDARD_INPUT = Path("-")
 # Faults of the file itself are told below, in the same form as faults of its content.

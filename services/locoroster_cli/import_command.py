@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from locoroster.errors import Fault, InputError
-from locoroster.formats.readers.importing import doubts_of
-from locoroster.formats.writers import WRITERS, json_bytes
+from locoroster.exporting import WRITERS, json_bytes
+from locoroster.importing.importing import doubts_of
 from locoroster_cli.files import FILE, write_bytes
 from locoroster_cli.inputs import Inputs, input_arguments, print_warnings, writable
 

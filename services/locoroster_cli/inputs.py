@@ -9,15 +9,15 @@ from typing import Any
 import click
 
 from locoroster.errors import Fault, InputError
-from locoroster.formats.depot_view import require_depots
-from locoroster.formats.languages import Language, message_in
-from locoroster.formats.problem_reader import load_problem
-from locoroster.formats.readers.importing import Imported, import_files, import_roster
-from locoroster.formats.readers.options import load_import_options
-from locoroster.formats.readers.sources import with_subfolders
-from locoroster.formats.request import kind_of
-from locoroster.formats.writers.gtfs_blocks import feed_with_blocks, require_blocks
+from locoroster.exporting.gtfs_blocks import feed_with_blocks, require_blocks
 from locoroster.ga.monitor import Document
+from locoroster.importing.importing import Imported, import_files, import_roster
+from locoroster.importing.options import load_import_options
+from locoroster.importing.sources import with_subfolders
+from locoroster.messages import Language, message_in
+from locoroster.requests.problem_reader import load_problem
+from locoroster.requests.request import kind_of
+from locoroster.results.depot_view import require_depots
 from locoroster_cli.files import FILE, require_writable, sources, write_bytes, write_result
 from locoroster_cli.terminal import plain
 

@@ -8,10 +8,10 @@ from typing import NoReturn
 import click
 
 from locoroster.errors import Fault
-from locoroster.formats.languages import document_in
-from locoroster.formats.result_reading import COST_LABELS, cost_gap, counted
-from locoroster.formats.writers import json_bytes
+from locoroster.exporting import json_bytes
 from locoroster.ga.monitor import Document
+from locoroster.messages import document_in
+from locoroster.results.result_reading import COST_LABELS, cost_gap, counted
 from locoroster_cli.exit_status import ExitStatus
 from locoroster_cli.inputs import Inputs
 from locoroster_cli.tables import roster_tables, table

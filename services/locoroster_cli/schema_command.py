@@ -2,8 +2,8 @@
 
 import click
 
-from locoroster.formats.writers import json_bytes
-from locoroster.json_schemas import SCHEMAS, json_schema
+from locoroster.exporting import json_bytes
+from locoroster.public.json_schemas import SCHEMAS, json_schema
 
 
 @click.command()

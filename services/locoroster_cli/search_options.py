@@ -7,12 +7,12 @@ from typing import Any, get_args
 import click
 
 from locoroster.errors import Fault, InputError
-from locoroster.formats.languages import LANGUAGES
-from locoroster.formats.request import kind_of
-from locoroster.formats.writers import WRITERS
+from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
 from locoroster.ga.options import Algorithm, Crossover, Options
+from locoroster.messages import LANGUAGES
 from locoroster.railway.problem import Objective
+from locoroster.requests.request import kind_of
 from locoroster_cli.files import FILE, with_objective
 from locoroster_cli.inputs import Command, Inputs, input_arguments, print_warnings, writable
 

@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
-from locoroster.formats.request import load_request
 from locoroster.ga.monitor import Document
-from locoroster.library import search_here
-from locoroster.watching import CallbackMonitor, StopRequest
+from locoroster.public.library import search_here
+from locoroster.public.watching import CallbackMonitor, StopRequest
+from locoroster.requests.request import load_request
 from locoroster_cli.outcome import deliver
 from locoroster_cli.progress_bar import ProgressBar
 from locoroster_cli.search_options import faults_named_by_flag, request_body, search_arguments

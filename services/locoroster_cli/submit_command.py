@@ -12,7 +12,7 @@ from locoroster.client.jobs import DEFAULT_URL, follow_all, result_or_none
 from locoroster.documents import Job
 from locoroster.errors import Fault, InputError
 from locoroster.ga.monitor import Document
-from locoroster.watching import StopRequest
+from locoroster.public.watching import StopRequest
 from locoroster_cli.exit_status import ExitStatus
 from locoroster_cli.outcome import deliver
 from locoroster_cli.progress_bar import ProgressBar

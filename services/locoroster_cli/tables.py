@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from rich import box
 from rich.table import Table
 
-from locoroster.formats.result_reading import counted, day_label, opening_hours, with_clock_seconds
 from locoroster.ga.monitor import Document
 from locoroster.railway.problem import DAY, WEEKDAYS
 from locoroster.railway.violation import clock
+from locoroster.results.result_reading import counted, day_label, opening_hours, with_clock_seconds
 from locoroster_cli.terminal import plain
 
 

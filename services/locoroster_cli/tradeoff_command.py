@@ -10,9 +10,9 @@ import click
 from locoroster.analysis.tradeoff import Measure, tradeoff
 from locoroster.analysis.tradeoff_chart import tradeoff_chart
 from locoroster.errors import Fault, InputError
-from locoroster.formats.request import load_request
-from locoroster.formats.writers import json_bytes
+from locoroster.exporting import json_bytes
 from locoroster.ga.monitor import Document
+from locoroster.requests.request import load_request
 from locoroster_cli.exit_status import ExitStatus
 from locoroster_cli.files import FILE, write_bytes
 from locoroster_cli.inputs import writable

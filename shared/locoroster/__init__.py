@@ -7,10 +7,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from locoroster import documents
-from locoroster.comparing import compare
 from locoroster.csp.graph import ConstraintGraph
 from locoroster.errors import Fault, InputError
-from locoroster.library import check, graph, solve
+from locoroster.public.comparing import compare
+from locoroster.public.library import check, graph, solve
 
 __all__ = [
     "Client",
@@ -40,18 +40,18 @@ __all__ = [
 # Loaded on first use, so that a program that only checks a roster starts quickly.
 _LATE = {
     "client": ("Client", "JobError", "ServiceError"),
-    "files": ("InputWarning", "Reading", "read", "write"),
-    "json_schemas": ("json_schema",),
-    "questions": ("advance", "delay_trial", "explain"),
-    "views": ("chart", "legs"),
+    "public.files": ("InputWarning", "Reading", "read", "write"),
+    "public.json_schemas": ("json_schema",),
+    "public.questions": ("advance", "delay_trial", "explain"),
+    "public.views": ("chart", "legs"),
 }
 
 if TYPE_CHECKING:
     from locoroster.client import Client, JobError, ServiceError
-    from locoroster.files import InputWarning, Reading, read, write
-    from locoroster.json_schemas import json_schema
-    from locoroster.questions import advance, delay_trial, explain
-    from locoroster.views import chart, legs
+    from locoroster.public.files import InputWarning, Reading, read, write
+    from locoroster.public.json_schemas import json_schema
+    from locoroster.public.questions import advance, delay_trial, explain
+    from locoroster.public.views import chart, legs
 
     __version__: str
 else:

@@ -7,13 +7,13 @@ Those with a field called `from` cannot be written as classes.
 from typing import Any, Literal, NotRequired, TypedDict
 
 from locoroster.csp.problem import Sense
-from locoroster.formats.advance_schema import EventKind
-from locoroster.formats.request import Kind
 from locoroster.ga.monitor import Phase
 from locoroster.ga.options import Algorithm, Crossover
 from locoroster.jobs.records import Status
 from locoroster.railway.problem import Horizon, Objective
 from locoroster.railway.violation import Rule
+from locoroster.requests.request import Kind
+from locoroster.schemas.advance import EventKind
 
 # A roster problem.
 

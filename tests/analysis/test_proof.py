@@ -3,9 +3,9 @@ from itertools import combinations
 import pytest
 
 import locoroster
-from locoroster.formats.problem_reader import load_problem
 from locoroster.railway.passage import passage
 from locoroster.railway.track import Track
+from locoroster.requests.problem_reader import load_problem
 from tests.problems import published, roster, shuttle, tra_53, train
 from tests.random_rosters import KINDS, random_plan
 

@@ -1,7 +1,7 @@
 import pytest
 
 from locoroster import InputError
-from locoroster.formats.what_if import cases
+from locoroster.requests.what_if import cases
 
 QUICK = ["-c", "rules.turnaround_minutes=90", "-c", "rules.overnight=null", "--time-limit", 300]
 

@@ -21,9 +21,9 @@ NAMES = (
 # Compiles one tiny kernel, which starts the helper as a first solve does.
 WITH_HELP = """
 import sys
-from locoroster.compiler_help import compiler_help
+from locoroster.jit.compiler_help import compiler_help
 import numba
-with compiler_help("locoroster.warming", sys.argv[1:]) as helper:
+with compiler_help("locoroster.solving.warming", sys.argv[1:]) as helper:
     numba.njit(lambda: 1)()
     helper.wait()
 """

@@ -4,8 +4,8 @@ import operator
 import random
 from itertools import combinations, product
 
-from locoroster.formats.request import load_request
 from locoroster.ga.state import SearchState
+from locoroster.requests.request import load_request
 from locoroster.solving import method_for
 
 OPS = {"<": "lt", "<=": "le", "==": "eq", "!=": "ne", ">=": "ge", ">": "gt"}

@@ -4,8 +4,8 @@ import random
 import pytest
 
 from locoroster import InputError
-from locoroster.formats import limits
-from locoroster.formats.request import load_request
+from locoroster.requests.request import load_request
+from locoroster.schemas import limits
 from tests.csp.problems import linear, variables
 
 XY = ["x", "y"]

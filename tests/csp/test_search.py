@@ -9,10 +9,10 @@ import locoroster
 from benchmarks.csp_problems import colouring, job_shop, knapsack, queens, random_binary
 from locoroster.csp.search import method as method_module
 from locoroster.examples import PLATFORMS, WORKSHOP
-from locoroster.formats.request import load_request
 from locoroster.ga.genes import cut_and_cross
 from locoroster.ga.loop import evolve
 from locoroster.ga.monitor import Monitor
+from locoroster.requests.request import load_request
 from locoroster.solving import run
 from tests.csp.problems import holds, linear, started, variables
 
@@ -183,8 +183,8 @@ def test_neither_kind_loads_the_others_kernels():
     script = """
 import sys
 from locoroster.examples import PLATFORMS, TRA_53
-from locoroster.formats.json_input import read_json
-from locoroster.formats.request import load_request
+from locoroster.requests.json_input import read_json
+from locoroster.requests.request import load_request
 kind = sys.argv[1]
 path, other = (PLATFORMS, "rostering") if kind == "csp" else (TRA_53, "csp.search")
 problem = read_json(path.read_bytes(), "")

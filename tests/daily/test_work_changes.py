@@ -1,7 +1,7 @@
 import locoroster
-from locoroster.formats.problem_reader import load_problem
-from locoroster.formats.results import changes_document
-from locoroster.formats.roster_schema import load_roster
+from locoroster.requests.problem_reader import load_problem
+from locoroster.results.result import changes_document
+from locoroster.schemas.roster import load_roster
 from tests.problems import duty, roster, shuttle, train
 
 HOURS = range(6, 16, 2)

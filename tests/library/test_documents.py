@@ -12,12 +12,12 @@ from marshmallow import fields
 import locoroster
 from locoroster import documents
 from locoroster.examples import PLATFORMS
-from locoroster.formats.advance_schema import EventSchema
-from locoroster.formats.csp_schema import Alternatives, ConstraintProblemSchema
-from locoroster.formats.options_schema import OptionsSchema
-from locoroster.formats.problem_schema import ProblemSchema
-from locoroster.formats.request import load_request
-from locoroster.formats.roster_schema import RosterSchema
+from locoroster.requests.request import load_request
+from locoroster.schemas.advance import EventSchema
+from locoroster.schemas.csp import Alternatives, ConstraintProblemSchema
+from locoroster.schemas.options import OptionsSchema
+from locoroster.schemas.problem import ProblemSchema
+from locoroster.schemas.roster import RosterSchema
 from locoroster_api.schemas.csp_results import ConstraintResultSchema
 from locoroster_api.schemas.jobs import JobSchema
 from locoroster_api.schemas.questions import AdvanceSchema, DelayTrialSchema, ExplanationSchema

@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 import locoroster
-from locoroster.python_values import plain
+from locoroster.public.python_values import plain
 from tests.feeds import FEED, feed, feed_table
 from tests.problems import roster, shuttle, tra_53, train
 from tests.stack import ENDLESS

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import get_args
 
 import locoroster_api
-from locoroster.formats.advance_schema import EVENT_FIELDS
-from locoroster.formats.result_reading import COST_LABELS
 from locoroster.jobs.records import Status
 from locoroster.railway.violation import Rule
+from locoroster.results.result_reading import COST_LABELS
+from locoroster.schemas.advance import EVENT_FIELDS
 
 PAGE = Path(locoroster_api.__file__).parent / "page"
 

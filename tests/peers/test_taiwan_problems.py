@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks import taiwan_problems
 from benchmarks.taiwan_problems import DEPOTS, NEIGHBOURS
-from locoroster.formats.problem_reader import load_problem
+from locoroster.requests.problem_reader import load_problem
 
 STATIONS = [station for station, _ in DEPOTS.values()]
 

@@ -34,7 +34,7 @@ def test_with_nowhere_to_keep_kernels_they_run_after_a_warning(tmp_path):
     # Every kernel is declared, but only one is compiled: all of them would take a minute.
     program = """
 import importlib, pkgutil, locoroster
-from locoroster.kernels import kernel
+from locoroster.jit.kernels import kernel
 for module in pkgutil.walk_packages(locoroster.__path__, "locoroster."):
     importlib.import_module(module.name)
 from locoroster.railway.violation import km

@@ -6,7 +6,7 @@ import pytest
 
 import locoroster
 from locoroster.errors import InputError
-from locoroster.formats.move_documents import moves_document
+from locoroster.results.move_documents import moves_document
 from tests.problems import duty, example, published, roster, shuttle, tra_53, train
 
 CROSSING = shuttle(

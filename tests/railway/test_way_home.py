@@ -4,10 +4,10 @@ import random
 from dataclasses import replace
 from itertools import combinations
 
-from locoroster.formats.plan_reader import load_plan
 from locoroster.railway.roster import Stop
 from locoroster.railway.schedule import schedule
 from locoroster.railway.service_rules import can_get_home, limit_violations
+from locoroster.requests.plan_reader import load_plan
 from tests.problems import duty, roster, shuttle, train
 
 STATIONS = "ABCDE"

@@ -4,7 +4,7 @@ import random
 from itertools import islice
 
 from locoroster import InputError
-from locoroster.formats.request import load_request
+from locoroster.requests.request import load_request
 from tests.problems import train
 from tests.rostering.brute_force import every_duty, every_roster
 

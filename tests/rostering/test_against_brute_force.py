@@ -6,16 +6,16 @@ from itertools import islice
 import pytest
 
 from locoroster import solve
-from locoroster.formats.problem_reader import load_problem
-from locoroster.formats.roster_schema import load_roster
 from locoroster.railway.checker import check_roster
 from locoroster.railway.duty_rules import duty_violations
 from locoroster.railway.schedule import schedule
 from locoroster.railway.track import Track
+from locoroster.requests.problem_reader import load_problem
 from locoroster.rostering.model.compiler import Compiled
 from locoroster.rostering.model.duties import duties_of, evaluate
 from locoroster.rostering.model.naming import roster_of, routes_of
 from locoroster.rostering.model.plan import legal_plan
+from locoroster.schemas.roster import load_roster
 from tests.random_problems import random_problem
 from tests.rostering.brute_force import every_duty, legal_duties, legal_rosters, standing
 from tests.rostering.real_rules import FEATURES, draw, real_problem

@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.networks import railway
 from locoroster import check, solve
-from locoroster.formats.problem_reader import load_problem
+from locoroster.requests.problem_reader import load_problem
 from locoroster.rostering.bounds.multipliers import first_weights, tightened
 from locoroster.rostering.bounds.record import Bounds
 from locoroster.rostering.bounds.relaxation import Relaxer

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from benchmarks.networks import railway
-from locoroster.formats.problem_reader import load_problem
 from locoroster.railway.checker import check_roster
+from locoroster.requests.problem_reader import load_problem
 from locoroster.rostering.dispatch import first_duties as dispatcher
 from locoroster.rostering.dispatch.patches import patched
 from locoroster.rostering.memetic.substitution import own_types

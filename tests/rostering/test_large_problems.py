@@ -10,9 +10,9 @@ import pytest
 from benchmarks.mdvsp import checked_cost, solve_file
 from benchmarks.networks import railway
 from locoroster import check, solve
-from locoroster.formats.problem_reader import load_problem
 from locoroster.ga.options import Options
 from locoroster.railway.track import Track
+from locoroster.requests.problem_reader import load_problem
 from locoroster.rostering.local_search.annealing import Annealing
 from locoroster.rostering.model.compiler import Compiled
 from locoroster.rostering.model.network import NO_WAY

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from locoroster.formats.problem_reader import load_problem
+from locoroster.requests.problem_reader import load_problem
 from locoroster.rostering.local_search.annealing import Annealing, Cooling
 from locoroster.rostering.local_search.styles import Style
 from locoroster.rostering.memetic.crossover import with_better_duties

@@ -8,8 +8,8 @@ import pytest
 from scipy.optimize import linear_sum_assignment
 
 from benchmarks.networks import railway
-from locoroster.formats.problem_reader import load_problem
-from locoroster.kernels import records
+from locoroster.jit.kernels import records
+from locoroster.requests.problem_reader import load_problem
 from locoroster.rostering.bounds.record import Bounds
 from locoroster.rostering.bounds.relaxation import Relaxer, _make_cheapest
 from locoroster.rostering.model.compiler import Compiled

@@ -3,7 +3,7 @@ from itertools import pairwise
 import pytest
 
 from locoroster import check, solve
-from locoroster.formats.what_if import cases
+from locoroster.requests.what_if import cases
 from tests.problems import published, roster, shuttle, tra_53, train
 
 

@@ -3,11 +3,11 @@
 import threading
 import time
 
-from locoroster.formats.request import load_request
 from locoroster.ga.monitor import Progress
 from locoroster.ga.options import Options
 from locoroster.jobs.records import Ending, Report
-from locoroster.warming import warm_for
+from locoroster.requests.request import load_request
+from locoroster.solving.warming import warm_for
 from locoroster_worker import attempts
 from locoroster_worker.lease import Lease
 from locoroster_worker.reporter import Reporter

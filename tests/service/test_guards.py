@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 
 import pytest
 
-from locoroster.formats import limits
+from locoroster.schemas import limits
 from locoroster_api.limits import MAX_BODY_BYTES, MAX_JSON_VALUES, MAX_NESTING
 from tests.problems import shuttle, train
 from tests.service.contract import hold_to_contract

@@ -6,7 +6,7 @@ import pytest
 
 import locoroster
 from locoroster.examples import TRA_53, TRA_53_PUBLISHED
-from locoroster.formats.writers import WRITERS
+from locoroster.exporting import WRITERS
 from tests.feeds import SAMPLES, feed, feed_table
 from tests.service.contract import hold_to_contract
 from tests.stack import Stack, example

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from locoroster import solving
 from locoroster.errors import InputError
-from locoroster.formats.request import Request, load_request
 from locoroster.jobs.ledger import Ledger
 from locoroster.jobs.records import Attempt, Ending
+from locoroster.requests.request import Request, load_request
 from locoroster_worker.lease import Lease
 from locoroster_worker.release import release
 from locoroster_worker.reporter import Reporter

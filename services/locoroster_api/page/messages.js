@@ -1,4 +1,4 @@
-// The service's English messages in the page's language. formats/languages/phrasebook.py explains the templates.
+// The service's English messages in the page's language. messages/phrasebook.py explains the templates.
 
 import { language } from "./i18n.js";
 

@@ -7,11 +7,11 @@ from flask_smorest import Blueprint
 from marshmallow import fields
 
 from locoroster.errors import InputError
-from locoroster.formats.fields import Choice, StrictSchema, about, load
-from locoroster.formats.problem_schema import ProblemSchema
-from locoroster.formats.roster_schema import RosterSchema
-from locoroster.formats.writers import WRITERS
-from locoroster.library import check_documents
+from locoroster.exporting import WRITERS
+from locoroster.public.library import check_documents
+from locoroster.schemas.fields import Choice, StrictSchema, about, load
+from locoroster.schemas.problem import ProblemSchema
+from locoroster.schemas.roster import RosterSchema
 from locoroster_api import examples
 from locoroster_api.bodies import JSON, answer_to_body
 from locoroster_api.computing.budget import require_room_for

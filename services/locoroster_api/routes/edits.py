@@ -8,14 +8,14 @@ from flask_smorest import Blueprint
 from marshmallow import fields
 
 from locoroster.errors import InputError
-from locoroster.formats import limits
-from locoroster.formats.fields import Choice, Items, Name, StrictSchema, Whole, about, load
-from locoroster.formats.move_documents import moves_document
-from locoroster.formats.problem_schema import ProblemSchema
-from locoroster.formats.roster_schema import DutySchema, RosterSchema
-from locoroster.formats.writers import WRITERS
+from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
-from locoroster.library import check_documents
+from locoroster.public.library import check_documents
+from locoroster.results.move_documents import moves_document
+from locoroster.schemas import limits
+from locoroster.schemas.fields import Choice, Items, Name, StrictSchema, Whole, about, load
+from locoroster.schemas.problem import ProblemSchema
+from locoroster.schemas.roster import DutySchema, RosterSchema
 from locoroster_api import examples
 from locoroster_api.bodies import answer_to_body
 from locoroster_api.computing.budget import require_room_for

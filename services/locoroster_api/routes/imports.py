@@ -13,11 +13,11 @@ from werkzeug.wrappers import Request
 
 import locoroster
 from locoroster.errors import Fault, InputError
-from locoroster.formats.readers.importing import doubts_of, import_files
-from locoroster.formats.readers.options import ImportOptions, ImportOptionsSchema, load_import_options
-from locoroster.formats.readers.sources import PACKED_MARKS, Source
-from locoroster.formats.roster_schema import load_roster
-from locoroster.formats.writers.gtfs_blocks import feed_with_blocks, require_blocks
+from locoroster.exporting.gtfs_blocks import feed_with_blocks, require_blocks
+from locoroster.importing.importing import doubts_of, import_files
+from locoroster.importing.options import ImportOptions, ImportOptionsSchema, load_import_options
+from locoroster.importing.sources import PACKED_MARKS, Source
+from locoroster.schemas.roster import load_roster
 from locoroster_api import turns
 from locoroster_api.bodies import reply_of, written
 from locoroster_api.computing.views import apart, computes

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from flask import Blueprint, Response, jsonify, send_from_directory
 
-from locoroster.formats.languages import chinese
+from locoroster.messages import chinese
 
 _FOLDER = Path(__file__).parent.parent / "page"
 # The system's own table may lack these or, on Windows, have them wrong; a browser then refuses a module.

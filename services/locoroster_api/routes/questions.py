@@ -9,12 +9,12 @@ from marshmallow import INCLUDE, Schema, fields
 
 from locoroster.daily.advancing import advance_document
 from locoroster.errors import InputError
-from locoroster.formats.advance_schema import AdvanceOptionsSchema
-from locoroster.formats.analysis_schema import DelayOptionsSchema, ExplanationOptionsSchema
-from locoroster.formats.fields import StrictSchema, about, load
-from locoroster.formats.problem_schema import ProblemSchema
-from locoroster.formats.roster_schema import RosterSchema
 from locoroster.ga.monitor import Document
+from locoroster.schemas.advance import AdvanceOptionsSchema
+from locoroster.schemas.analysis import DelayOptionsSchema, ExplanationOptionsSchema
+from locoroster.schemas.fields import StrictSchema, about, load
+from locoroster.schemas.problem import ProblemSchema
+from locoroster.schemas.roster import RosterSchema
 from locoroster_api import examples
 from locoroster_api.bodies import answer_to_body
 from locoroster_api.computing.budget import will_add

@@ -5,10 +5,10 @@ from typing import Any
 from flask import Response
 from flask_smorest import Blueprint
 
-from locoroster.formats.fields import Name, about
-from locoroster.formats.writers import WRITERS
+from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
 from locoroster.jobs.records import StoredResult
+from locoroster.schemas.fields import Name, about
 from locoroster_api.access import owner
 from locoroster_api.bodies import reply_of
 from locoroster_api.computing.views import apart, computes

@@ -4,7 +4,7 @@ from flask.typing import ResponseReturnValue
 from flask_smorest import Blueprint
 from werkzeug.exceptions import NotFound
 
-from locoroster.json_schemas import SCHEMAS, json_schema
+from locoroster.public.json_schemas import SCHEMAS, json_schema
 from locoroster_api.openapi import documented, route
 from locoroster_api.replies import PROBLEM_JSON
 from locoroster_api.schemas.common import ErrorSchema

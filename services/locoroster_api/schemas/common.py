@@ -5,7 +5,7 @@ from typing import Any
 
 from marshmallow import INCLUDE, Schema, fields, validate
 
-from locoroster.formats.limits import MAX_FAULTS
+from locoroster.schemas.limits import MAX_FAULTS
 
 
 class ReplySchema(Schema):

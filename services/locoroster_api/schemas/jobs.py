@@ -4,13 +4,13 @@ from typing import Any, ClassVar, get_args
 
 from marshmallow import fields, validate
 
-from locoroster.formats.csp_schema import Alternatives, ConstraintProblemSchema
-from locoroster.formats.fields import Choice, Name, OwnData, StrictSchema, about
-from locoroster.formats.options_schema import OptionsSchema
-from locoroster.formats.problem_schema import ProblemSchema
-from locoroster.formats.request import Kind
 from locoroster.ga.monitor import Phase
 from locoroster.jobs.records import Status
+from locoroster.requests.request import Kind
+from locoroster.schemas.csp import Alternatives, ConstraintProblemSchema
+from locoroster.schemas.fields import Choice, Name, OwnData, StrictSchema, about
+from locoroster.schemas.options import OptionsSchema
+from locoroster.schemas.problem import ProblemSchema
 from locoroster_api.limits import MAX_METADATA_BYTES, MAX_WAIT_SECONDS
 from locoroster_api.queries import QuerySchema
 from locoroster_api.schemas.common import (

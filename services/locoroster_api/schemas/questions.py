@@ -2,8 +2,8 @@
 
 from marshmallow import fields
 
-from locoroster.formats.problem_schema import ProblemSchema
-from locoroster.formats.roster_schema import RosterSchema
+from locoroster.schemas.problem import ProblemSchema
+from locoroster.schemas.roster import RosterSchema
 from locoroster_api.schemas.common import (
     FaultSchema,
     ReplySchema,

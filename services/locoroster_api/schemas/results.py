@@ -1,4 +1,4 @@
-"""Results and checks. They are built by `locoroster.formats.results`; a test holds the two together.
+"""Results and checks. They are built by `locoroster.results.result`; a test holds the two together.
 
 A field that results stored by an earlier version lack is not required.
 """

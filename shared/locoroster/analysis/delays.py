@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from locoroster.formats.analysis_schema import DelayOptionsSchema
-from locoroster.formats.plan_reader import CheckedPlan, load_question
 from locoroster.ga.monitor import Document
 from locoroster.railway.problem import DAY, Run
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.usage import by_depot_and_type, rotations_of
 from locoroster.railway.violation import minutes
+from locoroster.requests.plan_reader import CheckedPlan, load_question
+from locoroster.schemas.analysis import DelayOptionsSchema
 
 # A repeating timetable runs for at least this long before it is measured, so that it does not start on time.
 _WARM_UP_SECONDS = 3 * DAY

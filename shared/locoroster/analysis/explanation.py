@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from locoroster.analysis.suggestions import suggestions
-from locoroster.formats.analysis_schema import ExplanationOptionsSchema
-from locoroster.formats.plan_reader import CheckedPlan, load_question
-from locoroster.formats.proof_results import ASKED_WORK, proof_document
 from locoroster.ga.monitor import Document
+from locoroster.requests.plan_reader import CheckedPlan, load_question
+from locoroster.results.proof_results import ASKED_WORK, proof_document
+from locoroster.schemas.analysis import ExplanationOptionsSchema
 
 
 def explanation_document(problem: Any, result: Any, options: Mapping[str, Any]) -> Document:

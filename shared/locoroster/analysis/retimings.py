@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from locoroster.errors import InputError
-from locoroster.formats.plan_reader import load_plan
-from locoroster.formats.roster_schema import dump_roster
 from locoroster.ga.monitor import Document
+from locoroster.requests.plan_reader import load_plan
+from locoroster.schemas.roster import dump_roster
 
 MOST_RETIMINGS = 5
 DEFAULT_SECONDS = 5.0

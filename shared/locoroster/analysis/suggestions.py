@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from locoroster.formats.plan_reader import CheckedPlan
-from locoroster.formats.plan_times import seconds_at, written_time
-from locoroster.formats.times import duration, parse_time
 from locoroster.ga.monitor import Document
 from locoroster.railway.chains import Chains, Gaps, chain_work, departures_unrolled
 from locoroster.railway.fleet_proof import TypeGroup, type_groups
 from locoroster.railway.problem import DAY, Problem, Run
 from locoroster.railway.violation import clock
+from locoroster.requests.plan_reader import CheckedPlan
+from locoroster.requests.plan_times import seconds_at, written_time
+from locoroster.schemas.times import duration, parse_time
 
 MOST_SUGGESTIONS = 12
 # A timetable may need every locomotive at several times of day, and each takes a train of its own to relieve.

@@ -10,10 +10,10 @@ from typing import Any, Literal
 
 from locoroster.analysis.delays import delay_trial_document
 from locoroster.analysis.retimings import Solve
-from locoroster.formats.plan_reader import load_plan
-from locoroster.formats.results import check_document
-from locoroster.formats.roster_schema import dump_roster
 from locoroster.ga.monitor import Document
+from locoroster.requests.plan_reader import load_plan
+from locoroster.results.result import check_document
+from locoroster.schemas.roster import dump_roster
 
 Measure = Literal["light_km", "tight_minutes"]
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from locoroster.formats.chart.markup import element, shortened, text
+from locoroster.exporting.chart.markup import element, shortened, text
 from locoroster.ga.monitor import Document
 
 _WIDTH, _HEIGHT = 720, 420

@@ -13,9 +13,9 @@ import httpx
 from locoroster.client.proxies import proxy_for
 from locoroster.client.transport import CONNECT_SECONDS, is_untrusted_certificate, transport_to
 from locoroster.errors import Fault, InputError
-from locoroster.formats.fields import shown
-from locoroster.formats.limits import MAX_DOMAIN_VALUES
 from locoroster.ga.monitor import Document
+from locoroster.schemas.fields import shown
+from locoroster.schemas.limits import MAX_DOMAIN_VALUES
 
 # A wrong address should be told at once, whereas a service that is known is worth waiting out a restart for.
 FIRST_CONTACT_SECONDS = 3.0

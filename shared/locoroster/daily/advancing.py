@@ -15,19 +15,19 @@ from locoroster.daily.positions import Position, position
 from locoroster.daily.remainder import remainder
 from locoroster.daily.writing import bytes_on_dates, problem_document
 from locoroster.errors import Fault, InputError
-from locoroster.formats.advance_schema import DEFAULT_DAYS, AdvanceOptionsSchema
-from locoroster.formats.limits import MAX_DAYS
-from locoroster.formats.plan_reader import CheckedPlan, load_plan, load_question
-from locoroster.formats.plan_times import date_at, seconds_at, written_time
-from locoroster.formats.problem_reader import load_problem
-from locoroster.formats.roster_schema import dump_roster
-from locoroster.formats.times import Moment
 from locoroster.ga.monitor import Document
 from locoroster.railway.checker import check_roster, schedules_of
 from locoroster.railway.problem import DAY, Problem
 from locoroster.railway.roster import Roster
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.track import Track
+from locoroster.requests.plan_reader import CheckedPlan, load_plan, load_question
+from locoroster.requests.plan_times import date_at, seconds_at, written_time
+from locoroster.requests.problem_reader import load_problem
+from locoroster.schemas.advance import DEFAULT_DAYS, AdvanceOptionsSchema
+from locoroster.schemas.limits import MAX_DAYS
+from locoroster.schemas.roster import dump_roster
+from locoroster.schemas.times import Moment
 
 
 def advance_document(

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from locoroster.daily.dated_slots import date_slots
 from locoroster.daily.layout import laid_out, open_ended
-from locoroster.formats.plan_reader import CheckedPlan
-from locoroster.formats.plan_times import day_of
 from locoroster.railway.checker import schedules_of
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Duty
+from locoroster.requests.plan_reader import CheckedPlan
+from locoroster.requests.plan_times import day_of
 
 # A locomotive's duties from one on, and a position in the runs of that one.
 _Place = tuple[Sequence[Duty], int]

@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from locoroster.errors import Fault, InputError
-from locoroster.formats.limits import MAX_SLOTS
-from locoroster.formats.plan_times import dated_name, day_of
 from locoroster.railway.problem import DAY, Problem, Slot, Workshop
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.slots import Opening
+from locoroster.requests.plan_times import dated_name, day_of
+from locoroster.schemas.limits import MAX_SLOTS
 
 # Dated slots go on for this long after the plan's last work, for whatever a new plan inspects later.
 SPARE_DAYS = 7

@@ -7,12 +7,12 @@ from datetime import date
 
 from locoroster.daily.dated_slots import SPARE_DAYS, days_open, repetitions, slot_id, with_slots
 from locoroster.errors import Fault, InputError
-from locoroster.formats.limits import MAX_RUNS
-from locoroster.formats.plan_times import dated_name, day_of
 from locoroster.railway.passage import passage
 from locoroster.railway.problem import DAY, WEEKDAYS, Pair, Problem, Run, Slot, Workshop
 from locoroster.railway.schedule import connect
 from locoroster.railway.track import Track
+from locoroster.requests.plan_times import dated_name, day_of
+from locoroster.schemas.limits import MAX_RUNS
 
 # A repeating run's name, and when it leaves by the clocks, in seconds from the first date's midnight.
 Departure = tuple[str, int]

@@ -8,12 +8,12 @@ from typing import Any
 from locoroster.daily.dated_slots import with_slots
 from locoroster.daily.positions import Position, Setbacks, stand_until
 from locoroster.errors import Fault, InputError
-from locoroster.formats.fields import Nearest, shown
-from locoroster.formats.pin_faults import impossible_pins
-from locoroster.formats.plan_times import dated_name, day_of, seconds_at, written_time
-from locoroster.formats.times import duration
 from locoroster.railway.problem import Locomotive, Problem, Run, Slot
 from locoroster.railway.track import Track
+from locoroster.requests.faults.pin_faults import impossible_pins
+from locoroster.requests.plan_times import dated_name, day_of, seconds_at, written_time
+from locoroster.schemas.fields import Nearest, shown
+from locoroster.schemas.times import duration
 
 Event = Mapping[str, Any]
 

@@ -10,15 +10,15 @@ from typing import NamedTuple
 from locoroster.daily.dated_slots import SPARE_DAYS, slot_id, with_slots
 from locoroster.daily.dated_timetable import DatedTimetable, Departure
 from locoroster.errors import Fault, InputError
-from locoroster.formats.limits import MAX_LOCOMOTIVES, MAX_RUNS
-from locoroster.formats.plan_reader import CheckedPlan
-from locoroster.formats.plan_times import dated_name
 from locoroster.railway.problem import DAY, Locomotive, Problem
 from locoroster.railway.roster import Duty, Roster
 from locoroster.railway.rotations import Rotation
 from locoroster.railway.schedule import Schedule, schedule
 from locoroster.railway.service_rules import can_get_home
 from locoroster.railway.usage import by_depot_and_type, rotations_of
+from locoroster.requests.plan_reader import CheckedPlan
+from locoroster.requests.plan_times import dated_name
+from locoroster.schemas.limits import MAX_LOCOMOTIVES, MAX_RUNS
 
 
 class _Turn(NamedTuple):

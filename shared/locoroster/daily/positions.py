@@ -5,13 +5,13 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from locoroster.formats.limits import MAX_DAYS
 from locoroster.railway.passage import Leg, service_seconds
 from locoroster.railway.problem import DAY, INSPECTION, Locomotive, Problem
 from locoroster.railway.roster import Duty
 from locoroster.railway.schedule import Schedule, schedule
 from locoroster.railway.service_rules import can_get_home
 from locoroster.railway.track import Track
+from locoroster.schemas.limits import MAX_DAYS
 
 
 @dataclass

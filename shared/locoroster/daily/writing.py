@@ -5,10 +5,10 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from locoroster.formats.plan_times import written_time
 from locoroster.ga.monitor import Document
 from locoroster.railway.problem import DAY, Locomotive, Problem, Run, Slot, Workshop
 from locoroster.railway.violation import clock, km
+from locoroster.requests.plan_times import written_time
 
 # Its keys, times and km.
 _BYTES_A_TRAIN = 110

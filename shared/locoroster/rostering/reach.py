@@ -10,7 +10,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from locoroster.kernels import Flags, Ints, Records, fields, inlined, kernel
+from locoroster.jit.kernels import Flags, Ints, Records, fields, inlined, kernel
+from locoroster.jit.structs import Struct
 from locoroster.rostering.bounds.relaxation import without_stops
 from locoroster.rostering.exact.graph import Graph, graph_of
 from locoroster.rostering.exact.pricing import ReducedCosts, best_duties
@@ -20,7 +21,6 @@ from locoroster.rostering.model.gauges import Segment, excess, merge, reading
 from locoroster.rostering.model.links import OPEN_END, connection, run_segment, segment_of, way_home, way_out
 from locoroster.rostering.model.nearness import homes_taking, near_homes
 from locoroster.rostering.model.network import NO_WAY, NONE, Network, takes
-from locoroster.structs import Struct
 
 # A chain of nodes that leads up to the one in question, or on from it, and what it uses up without that one.
 # `base` is set where the chain reaches one, and the figures then include the way.

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.railway.problem import Depot, Objective, Problem
 from locoroster.railway.roster import Roster
 from locoroster.rostering.local_search.search import LocalSearch, Task

@@ -4,7 +4,7 @@ import pytest
 
 import locoroster
 from locoroster.examples import TRA_53
-from locoroster.formats.request import load_request
+from locoroster.requests.request import load_request
 from locoroster.rostering.cbga.evaluation import UNCOVERED
 from locoroster.solving import method_for
 

@@ -7,16 +7,16 @@ import pytest
 
 import locoroster
 from locoroster.examples import TRA_53, TRA_53_PUBLISHED
-from locoroster.formats.request import load_request
 from locoroster.ga.genes import Children, mutate
 from locoroster.ga.state import SearchState
 from locoroster.railway.checker import check_roster
 from locoroster.railway.roster import Duty
-from locoroster.roster_method import roster_method
+from locoroster.requests.request import load_request
 from locoroster.rostering.cbga.evaluation import COUNT, LEGAL_SLOTS, METRES, SCORE_COLUMNS, UNCOVERED
 from locoroster.rostering.cbga.operators import cross, judge, pick_slots
 from locoroster.rostering.model.naming import roster_of
 from locoroster.solving import run
+from locoroster.solving.roster_method import roster_method
 
 
 def tra_53(**changes):

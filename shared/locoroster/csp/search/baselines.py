@@ -9,7 +9,7 @@ from locoroster.csp.search.evaluation import COST, SCORE_COLUMNS, VIOLATION
 from locoroster.csp.search.local_search import LocalSearch
 from locoroster.csp.search.method import Candidate, ConstraintMethod, State
 from locoroster.ga.genes import cut_and_cross, mutate, pair_off
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 
 # A unit of violation costs this many times the objective's largest coefficient.
 _PENALTY = 2.0

@@ -10,7 +10,7 @@ from locoroster.csp.search.method import Candidate, ConstraintMethod, State
 from locoroster.csp.search.model import SLICE
 from locoroster.csp.search.tree import Tree
 from locoroster.ga.genes import mutate, pair_off
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 
 # It may be that no constraint can hold, so drawing again must end.
 _MOST_DRAWS = 20

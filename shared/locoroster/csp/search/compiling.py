@@ -4,7 +4,7 @@ from typing import cast
 
 import numba
 
-from locoroster.kernels import Function, kernel
+from locoroster.jit.kernels import Function, kernel
 
 
 def lean_kernel(function: Function) -> Function:

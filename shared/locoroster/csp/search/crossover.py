@@ -15,7 +15,7 @@ from locoroster.csp.search.evaluation import (
 )
 from locoroster.csp.search.model import Model
 from locoroster.ga.genes import Children
-from locoroster.kernels import Flags, Ints
+from locoroster.jit.kernels import Flags, Ints
 
 
 def cross(model: Model, parents: Ints, constraints: Ints) -> Children:

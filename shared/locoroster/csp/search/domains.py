@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from locoroster.csp.search.model import NONE
-from locoroster.kernels import Ints, Records, fields, inlined, records
+from locoroster.jit.kernels import Ints, Records, fields, inlined, records
 
 # `size` values: from `least` to `most` in steps of one if `start` is NONE, else from `listed[start]` on.
 SPAN = fields("least most size start")

@@ -11,7 +11,7 @@ import numpy as np
 from locoroster.csp.search.compiling import lean_kernel
 from locoroster.csp.search.model import ALLOWED, APART, BETWEEN, DIFFERENT, NONE, PREDICATE, UNEQUAL, Model
 from locoroster.csp.search.oracle import ask
-from locoroster.kernels import Ints, Record, Records, fields, inlined, records, step
+from locoroster.jit.kernels import Ints, Record, Records, fields, inlined, records, step
 
 # The columns of a score: constraints violated, the sum of their degrees, and the objective to be minimised.
 VIOLATED, VIOLATION, COST = range(3)

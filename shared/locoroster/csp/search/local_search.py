@@ -9,7 +9,7 @@ from locoroster.csp.search.compiling import lean_kernel, spliced
 from locoroster.csp.search.domains import Domains, count_below, value_at
 from locoroster.csp.search.evaluation import Sheet, assign, clashes, degree_if, set_degree, sum_degree
 from locoroster.csp.search.model import ALLOWED, APART, BETWEEN, DIFFERENT, NO_LIMIT, NONE, SLICE, Model
-from locoroster.kernels import Floats, Ints, Record, Records, fields, inlined, records
+from locoroster.jit.kernels import Floats, Ints, Record, Records, fields, inlined, records
 
 _MOST_VARIABLES = 12
 _MOST_CLASHING = 2

@@ -15,7 +15,7 @@ from locoroster.csp.search.relaxation import Cut, objective_cut
 from locoroster.csp.search.tree import EXHAUSTED, LEAF, Tree
 from locoroster.ga.genes import mutate, pair_off
 from locoroster.ga.selection import by_fitness
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 
 # The work of each part of a generation, in checks of the whole problem, within limits.
 _CHECKS_PER_TURN = 100

@@ -20,7 +20,7 @@ from locoroster.ga.monitor import Document
 from locoroster.ga.options import Options
 from locoroster.ga.selection import mu_plus_lambda
 from locoroster.ga.state import SearchState
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 
 _MOST_PROPAGATION = 50 * SLICE
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from locoroster.csp.problem import AllDifferent, Constraint, Linear, NoOverlap, Problem, Table
-from locoroster.kernels import Ints, Records, fields, records
+from locoroster.jit.kernels import Ints, Records, fields, records
 
 NONE = -1
 NO_LIMIT = 2**60

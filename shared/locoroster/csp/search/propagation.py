@@ -19,7 +19,7 @@ from locoroster.csp.search.model import (
 )
 from locoroster.csp.search.oracle import ask
 from locoroster.csp.search.store import Store, index_left, is_gone, keep_between, next_changed, remove
-from locoroster.kernels import Ints, Record, inlined, step
+from locoroster.jit.kernels import Ints, Record, inlined, step
 
 _MOST_QUESTIONS = 256
 

@@ -10,7 +10,7 @@ from scipy.sparse import csr_array, vstack
 from locoroster.csp.problem import Linear
 from locoroster.csp.search.domains import Domains
 from locoroster.csp.search.model import BETWEEN, NO_LIMIT, Model
-from locoroster.kernels import Floats, Ints
+from locoroster.jit.kernels import Floats, Ints
 
 # The linear programme cannot be interrupted, so it must be small.
 _MOST_TERMS = 20_000

@@ -7,7 +7,7 @@ import numpy as np
 
 from locoroster.csp.search.domains import Domains, count_below, value_at
 from locoroster.csp.search.model import NONE, Model
-from locoroster.kernels import Flags, Ints, Records, fields, inlined, records, step
+from locoroster.jit.kernels import Flags, Ints, Records, fields, inlined, records, step
 
 # A variable with a flag for each value can lose any of them. The others lose values only at their ends.
 _MOST_FLAGS_EACH = 100_000

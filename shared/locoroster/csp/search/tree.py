@@ -11,7 +11,7 @@ from locoroster.csp.search.model import NO_LIMIT, NONE, SLICE, Model
 from locoroster.csp.search.propagation import Notes, new_notes, propagate
 from locoroster.csp.search.relaxation import Cut
 from locoroster.csp.search.store import Store, is_gone, keep_between, new_store, remove, undo
-from locoroster.kernels import Ints, Records, fields, inlined, records
+from locoroster.jit.kernels import Ints, Records, fields, inlined, records
 
 PAUSED, LEAF, EXHAUSTED = range(3)
 

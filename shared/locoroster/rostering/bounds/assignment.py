@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Ints, inlined, kernel
+from locoroster.jit.kernels import Ints, inlined, kernel
+from locoroster.jit.structs import Struct
 from locoroster.rostering.model.network import NONE
-from locoroster.structs import Struct
 
 _FAR = 2**62
 

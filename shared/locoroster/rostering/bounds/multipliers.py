@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import highspy
 import numpy as np
 
-from locoroster.kernels import Floats
+from locoroster.jit.kernels import Floats
 from locoroster.rostering.bounds.record import Bounds, Floor
 from locoroster.rostering.bounds.relaxation import Relaxation, Relaxer
 from locoroster.rostering.model.amounts import AMOUNTS, COLUMN, weights

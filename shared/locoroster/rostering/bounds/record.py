@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from locoroster.ga.optimality import COST_TOLERANCE
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.model.network import NO_LIMIT, Network
 from locoroster.rostering.model.objective import Measure, main_measures, metre_unit
 from locoroster.rostering.model.plan import Plan

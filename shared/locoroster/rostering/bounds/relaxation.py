@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from locoroster.kernels import Floats, Ints, Records, kernel, records
+from locoroster.jit.kernels import Floats, Ints, Records, kernel, records
 from locoroster.rostering.bounds.assignment import Arcs, Matching, augment
 from locoroster.rostering.bounds.shortlists import Scoring, Shortlist
 from locoroster.rostering.bounds.successors import Timeline, shortlist, timelines

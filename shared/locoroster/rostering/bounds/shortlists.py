@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Floats, Ints, step
+from locoroster.jit.kernels import Floats, Ints, step
+from locoroster.jit.structs import Struct
 from locoroster.rostering.model.network import NONE
-from locoroster.structs import Struct
 
 NEVER = 2**62
 

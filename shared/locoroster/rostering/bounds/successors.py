@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locoroster.kernels import Ints, Records, inlined, kernel, records
+from locoroster.jit.kernels import Ints, Records, inlined, kernel, records
+from locoroster.jit.structs import Struct
 from locoroster.rostering.bounds.shortlists import NEVER, Scoring, Shortlist, empty_shortlist, enter
 from locoroster.rostering.bounds.through_bases import add_through_bases
 from locoroster.rostering.model.amounts import COLUMN
 from locoroster.rostering.model.divisions import groups
 from locoroster.rostering.model.link_costs import DIRECT, LINK, price_link, set_link
 from locoroster.rostering.model.network import NONE, Network
-from locoroster.structs import Struct
 
 _ROWS_BETWEEN_LOOKS = 2_000
 _COUNTED, _LIGHT, _TRAIN = COLUMN["counted"], COLUMN["light_metres"], COLUMN["train_metres"]

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Ints, Record, Records, fields, inlined, kernel, records
+from locoroster.jit.kernels import Ints, Record, Records, fields, inlined, kernel, records
+from locoroster.jit.structs import Struct
 from locoroster.rostering.bounds.shortlists import NEVER, Scoring, Shortlist, empty_shortlist, enter
 from locoroster.rostering.model.amounts import COLUMN, of_ending, of_starting, price
 from locoroster.rostering.model.link_costs import (
@@ -23,7 +24,6 @@ from locoroster.rostering.model.link_costs import (
 )
 from locoroster.rostering.model.links import release, way_home, way_out
 from locoroster.rostering.model.network import IN_MID_DUTY, NONE, Network, takes
-from locoroster.structs import Struct
 
 _COUNTED, _IDLE = COLUMN["counted"], COLUMN["idle_seconds"]
 # `moment` orders the sweep. An arrival has its member's `row`; a departure has NONE.

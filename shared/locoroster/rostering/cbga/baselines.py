@@ -8,7 +8,7 @@ from locoroster.ga.genes import Settings, cut_and_cross, mutate, pair_off
 from locoroster.ga.options import Crossover, Options
 from locoroster.ga.selection import mu_plus_lambda
 from locoroster.ga.state import SearchState
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.cbga.evaluation import COUNT, LEGAL_SLOTS, METRES, OVER_FLEET, UNCOVERED
 from locoroster.rostering.cbga.gene_method import Candidate, GeneMethod
 from locoroster.rostering.cbga.mending import mend

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from locoroster.kernels import Ints, Records, fields, records
+from locoroster.jit.kernels import Ints, Records, fields, records
 from locoroster.rostering.model.network import NONE, Network
 from locoroster.rostering.model.plan import Plan
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Ints, Records, inlined, kernel, records
+from locoroster.jit.kernels import Ints, Records, inlined, kernel, records
+from locoroster.jit.structs import Struct
 from locoroster.rostering.cbga.ordering import DUTY, Ordering, decode_slot, new_ordering
 from locoroster.rostering.model.network import NONE, Network
-from locoroster.structs import Struct
 
 # The columns of a score. Those before LEGAL_SLOTS are the fitness: lower is better, in this order.
 OVER_FLEET, UNCOVERED, COUNT, METRES, IMBALANCE, LEGAL_SLOTS = range(6)

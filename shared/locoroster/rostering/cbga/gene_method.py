@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from locoroster.ga.options import Options
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.bounds.record import Bounds, least_in_all
 from locoroster.rostering.cbga.encoding import Encoding
 from locoroster.rostering.cbga.evaluation import (

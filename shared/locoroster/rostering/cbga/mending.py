@@ -1,6 +1,6 @@
 """The repair of a child: runs that it leaves uncovered move to locomotives that can then work more runs."""
 
-from locoroster.kernels import Ints, inlined, kernel
+from locoroster.jit.kernels import Ints, inlined, kernel
 from locoroster.rostering.cbga.evaluation import Decoder, decode_one_slot
 from locoroster.rostering.model.network import NONE, Network
 

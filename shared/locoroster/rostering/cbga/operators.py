@@ -3,7 +3,7 @@
 import numpy as np
 
 from locoroster.ga.genes import Children
-from locoroster.kernels import Flags, Ints, kernel
+from locoroster.jit.kernels import Flags, Ints, kernel
 from locoroster.rostering.cbga.evaluation import Decoder, decode_one_slot, evaluate
 from locoroster.rostering.model.network import Network
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Flags, Ints, Record, Records, fields, inlined, records, step
+from locoroster.jit.kernels import Flags, Ints, Record, Records, fields, inlined, records, step
+from locoroster.jit.structs import Struct
 from locoroster.rostering.model.gauges import Segment, excess, merge
 from locoroster.rostering.model.links import connection, release, run_segment, segment_of, way_home, way_out
 from locoroster.rostering.model.network import NONE, Network, takes
-from locoroster.structs import Struct
 
 # Enough for every order of any seven runs. Longer duties nearly always fit too, since few orders are legal.
 _MOST_TRIES = 20_000

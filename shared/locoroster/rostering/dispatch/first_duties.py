@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.dispatch.greedy import assign
 from locoroster.rostering.dispatch.handover import hand_over
 from locoroster.rostering.dispatch.yard import Yard, empty_yard

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Ints, Record, fields, inlined, kernel, record, step
+from locoroster.jit.kernels import Ints, Record, fields, inlined, kernel, record, step
+from locoroster.jit.structs import Struct
 from locoroster.rostering.dispatch.yard import (
     TRIAL,
     Yard,
@@ -22,7 +23,6 @@ from locoroster.rostering.dispatch.yard import (
 from locoroster.rostering.model.gauges import Segment, wear
 from locoroster.rostering.model.nearness import nearest_columns
 from locoroster.rostering.model.network import NONE, Network, takes
-from locoroster.structs import Struct
 
 # Prices, in longest light moves. Each outweighs those before it.
 _INSPECTION, _COUNT, _STAND_IN, _STRANDED, _BREACH = 1.0, 3.0, 4.0, 8.0, 20.0

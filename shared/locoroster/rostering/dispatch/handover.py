@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Ints, Record, Records, fields, inlined, kernel, record, records, step
+from locoroster.jit.kernels import Ints, Record, Records, fields, inlined, kernel, record, records, step
+from locoroster.jit.structs import Struct
 from locoroster.rostering.dispatch.yard import (
     SCRAP,
     TRIAL,
@@ -24,7 +25,6 @@ from locoroster.rostering.dispatch.yard import (
     spare_at,
 )
 from locoroster.rostering.model.network import NONE, Network, takes
-from locoroster.structs import Struct
 
 # Effort counts the places looked at in a locomotive's work. Trying a run there is as several of them.
 _EFFORT_PER_NODE, _EFFORT_OF_A_TRY = 12_000, 8

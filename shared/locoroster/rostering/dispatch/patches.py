@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from locoroster.kernels import Flags, Ints
+from locoroster.jit.kernels import Flags, Ints
 from locoroster.rostering.bounds.successors import timelines
 from locoroster.rostering.local_search.neighbours import neighbours
 from locoroster.rostering.local_search.search import LocalSearch, Task

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Ints, Record, Records, fields, inlined, records, step
+from locoroster.jit.kernels import Ints, Record, Records, fields, inlined, records, step
+from locoroster.jit.structs import Struct
 from locoroster.rostering.model.gauges import Segment, excess, merge
 from locoroster.rostering.model.links import (
     Passage,
@@ -19,7 +20,6 @@ from locoroster.rostering.model.links import (
     way_out,
 )
 from locoroster.rostering.model.network import NONE, Network, takes
-from locoroster.structs import Struct
 
 # It stands for `count` locomotives if it is not free again one period after it first left its home.
 LOCOMOTIVE = fields("home first last count next_of_home")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import highspy
 import numpy as np
 
-from locoroster.kernels import Flags, Floats, Ints, kernel
+from locoroster.jit.kernels import Flags, Floats, Ints, kernel
 from locoroster.rostering.exact.graph import Graph
 from locoroster.rostering.exact.master import Master, Stage
 from locoroster.rostering.exact.pricing import Found, ReducedCosts, best_duties

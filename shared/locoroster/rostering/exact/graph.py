@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Ints, Record, Records, fields, inlined, kernel, records, step
+from locoroster.jit.kernels import Ints, Record, Records, fields, inlined, kernel, records, step
+from locoroster.jit.structs import Struct
 from locoroster.rostering.model.links import (
     NOT_NEEDED,
     OPEN_END,
@@ -16,7 +17,6 @@ from locoroster.rostering.model.links import (
 )
 from locoroster.rostering.model.network import FRESH, NONE, Extras, Network, takes
 from locoroster.rostering.model.resources import nights_out, room_for_nights
-from locoroster.structs import Struct
 
 # A way out has no `before`, and a way home no `after`. `time` is then the duty's start, or when its
 # locomotive is free. `resource` is its slot's or, for a connection, any night's that it takes.

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from locoroster.kernels import Floats, Ints, Record, Records, fields, inlined, step
+from locoroster.jit.kernels import Floats, Ints, Record, Records, fields, inlined, step
+from locoroster.jit.structs import Struct
 from locoroster.rostering.exact.graph import Graph, passage_of
 from locoroster.rostering.model.gauges import Segment, merge, reading
 from locoroster.rostering.model.links import run_segment
 from locoroster.rostering.model.network import NO_LIMIT, NONE, Extras, Network
 from locoroster.rostering.model.services import begin_duty, overdue, travel, use_up
-from locoroster.structs import Struct
 
 LABEL = fields("arc parent laps metres seconds runs extended taken", "cost")
 COUNTERS = fields("labels duties nodes complete effort comparisons_left")

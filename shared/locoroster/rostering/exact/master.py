@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import coo_array, csc_array
 
-from locoroster.kernels import Floats, Ints
+from locoroster.jit.kernels import Floats, Ints
 from locoroster.rostering.exact.graph import Graph
 from locoroster.rostering.exact.pricing import ReducedCosts
 from locoroster.rostering.exact.programme import INFINITY, Programme, Terms

@@ -9,7 +9,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locoroster.kernels import Flags, Floats, Ints, Records, fields, inlined, kernel, record, records, step
+from locoroster.jit.kernels import (
+    Flags,
+    Floats,
+    Ints,
+    Records,
+    fields,
+    inlined,
+    kernel,
+    record,
+    records,
+    step,
+)
+from locoroster.jit.structs import Struct
 from locoroster.rostering.exact.graph import Graph, passage_of
 from locoroster.rostering.exact.labels import COUNTERS, LABEL, SCRATCH, Labels, extend, keep
 from locoroster.rostering.model.amounts import (
@@ -24,7 +36,6 @@ from locoroster.rostering.model.duties import ENDS, Duties
 from locoroster.rostering.model.network import NO_LIMIT, NONE, Network, takes
 from locoroster.rostering.model.resources import nights_out, room_for_nights
 from locoroster.rostering.model.services import new_levels
-from locoroster.structs import Struct
 
 _FRAME = fields("arc cursor", "cost")
 _COUNTED = COLUMN["counted"]

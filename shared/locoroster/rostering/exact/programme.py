@@ -6,7 +6,7 @@ import highspy
 import numpy as np
 from scipy.sparse import csc_array
 
-from locoroster.kernels import Floats
+from locoroster.jit.kernels import Floats
 
 INFINITY = highspy.kHighsInf
 Terms = Mapping[int, float]

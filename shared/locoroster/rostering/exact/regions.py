@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.exact.columns import Columns
 from locoroster.rostering.exact.graph import graph_of
 from locoroster.rostering.exact.master import Stage

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Floats, Ints, Records, inlined, kernel, record, records
+from locoroster.jit.kernels import Floats, Ints, Records, inlined, kernel, record, records
+from locoroster.jit.structs import Struct
 from locoroster.rostering.local_search.choices import random_below
 from locoroster.rostering.local_search.evaluation import consider, propose
 from locoroster.rostering.local_search.moves import try_move
@@ -28,7 +29,6 @@ from locoroster.rostering.model.link_costs import DIRECT, LINK, copy_link, price
 from locoroster.rostering.model.network import NONE, Extras, Network
 from locoroster.rostering.model.resources import room_for_nights
 from locoroster.rostering.model.services import new_levels
-from locoroster.structs import Struct
 
 _MOVES_BETWEEN_LOOKS = 200_000
 # The least moves between two adjustments of the penalties: enough that these cost little.

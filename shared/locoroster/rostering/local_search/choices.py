@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from locoroster.kernels import Record, inlined, step
+from locoroster.jit.kernels import Record, inlined, step
 from locoroster.rostering.local_search.evaluation import propose
 from locoroster.rostering.local_search.tour import Tour, change, link_into
 from locoroster.rostering.model.link_costs import (

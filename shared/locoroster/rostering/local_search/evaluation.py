@@ -1,6 +1,6 @@
 """What a proposed move would do to a tour, and the making of it."""
 
-from locoroster.kernels import inlined, step
+from locoroster.jit.kernels import inlined, step
 from locoroster.rostering.local_search.pools import add_count, add_resources, shared_breach, weigh_depots
 from locoroster.rostering.local_search.tour import Tour, book, change, follow, link_into, scattering, unbook
 from locoroster.rostering.model.link_costs import BARRED, DIRECT, copy_link, has_a_locomotive, price_link

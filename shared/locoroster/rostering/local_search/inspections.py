@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Flags, Floats, Ints, Records, inlined, kernel, records
+from locoroster.jit.kernels import Flags, Floats, Ints, Records, inlined, kernel, records
+from locoroster.jit.structs import Struct
 from locoroster.rostering.model.gauges import Segment, merge, wear
 from locoroster.rostering.model.link_costs import (
     BARRED,
@@ -20,7 +21,6 @@ from locoroster.rostering.model.link_costs import (
 )
 from locoroster.rostering.model.links import connection, run_segment, segment_of
 from locoroster.rostering.model.network import Network
-from locoroster.structs import Struct
 
 # A cut may cost a locomotive that the local search would save, so only a duty that is this many times
 # too long gets one, unless duties are what is counted.

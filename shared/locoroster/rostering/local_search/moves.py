@@ -1,6 +1,6 @@
 """The moves of the local search. Each gives some nodes one another's successors."""
 
-from locoroster.kernels import inlined
+from locoroster.jit.kernels import inlined
 from locoroster.rostering.local_search.choices import propose_any, propose_through, random_below
 from locoroster.rostering.local_search.evaluation import consider, propose
 from locoroster.rostering.local_search.tour import Tour, change

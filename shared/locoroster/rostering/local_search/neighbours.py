@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from locoroster.kernels import Ints, Records
+from locoroster.jit.kernels import Ints, Records
 from locoroster.rostering.bounds.relaxation import Relaxation, nearness_scoring
 from locoroster.rostering.bounds.shortlists import Scoring
 from locoroster.rostering.bounds.successors import Timeline, shortlist

@@ -1,6 +1,6 @@
 """Keeps count of what a tour's duties share, and of how far it is beyond the limits."""
 
-from locoroster.kernels import Record, inlined, step
+from locoroster.jit.kernels import Record, inlined, step
 from locoroster.rostering.local_search.tour import Tour
 from locoroster.rostering.model.link_costs import DIRECT
 from locoroster.rostering.model.links import connection, release, way_home

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from locoroster.kernels import Floats, Ints, Records
+from locoroster.jit.kernels import Floats, Ints, Records
 from locoroster.rostering.local_search.annealing import Annealing, Cooling, Prices
 from locoroster.rostering.local_search.neighbours import with_favourites
 from locoroster.rostering.local_search.styles import Style, count_price, prices_for, scale_of

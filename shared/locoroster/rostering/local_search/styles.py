@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Floats, Ints
+from locoroster.jit.kernels import Floats, Ints
 from locoroster.rostering.local_search.annealing import Prices
 from locoroster.rostering.model.amounts import COLUMN, weights
 from locoroster.rostering.model.network import NONE, Network

@@ -8,14 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Floats, Ints, Record, Records, fields, inlined, step
+from locoroster.jit.kernels import Floats, Ints, Record, Records, fields, inlined, step
+from locoroster.jit.structs import Struct
 from locoroster.rostering.model.amounts import of_connection, price
 from locoroster.rostering.model.gauges import Segment, excess, merge
 from locoroster.rostering.model.link_costs import DIRECT, LEFT_OUT, has_a_locomotive
 from locoroster.rostering.model.links import connection, release, run_segment, segment_of, way_home, way_out
 from locoroster.rostering.model.network import HAULED, NONE, Extras, Network, takes
 from locoroster.rostering.model.services import begin_duty, overdue, travel, use_up
-from locoroster.structs import Struct
 
 MOST_CHANGES = 4
 # The breach of a run under a wrong type. Heavy, since types once mixed are hard to sort out.

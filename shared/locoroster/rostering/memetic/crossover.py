@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from locoroster.kernels import Floats
+from locoroster.jit.kernels import Floats
 from locoroster.rostering.model.amounts import COLUMN
 from locoroster.rostering.model.components import components
 from locoroster.rostering.model.duties import joined

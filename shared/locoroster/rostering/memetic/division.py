@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.bounds.multipliers import first_weights, prove, weights_for_few_changes
 from locoroster.rostering.bounds.record import Bounds, caps_before
 from locoroster.rostering.bounds.relaxation import Relaxer

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from locoroster.kernels import Ints, Records
+from locoroster.jit.kernels import Ints, Records
 from locoroster.rostering.bounds.relaxation import Relaxation, Relaxer
 from locoroster.rostering.local_search.inspections import with_inspections
 from locoroster.rostering.local_search.neighbours import neighbours

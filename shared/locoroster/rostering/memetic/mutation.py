@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.local_search.search import LocalSearch, Task
 from locoroster.rostering.local_search.styles import Style
 from locoroster.rostering.memetic.chance import between, seed_from

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.model.network import Network
 
 _ROUNDING = 1e-9

@@ -6,7 +6,7 @@ keeping the parent's other links it breaks few limits.
 
 import numpy as np
 
-from locoroster.kernels import Records
+from locoroster.jit.kernels import Records
 from locoroster.rostering.bounds.relaxation import Relaxer
 from locoroster.rostering.local_search.inspections import with_inspections
 from locoroster.rostering.local_search.search import LocalSearch

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.local_search.styles import Style
 from locoroster.rostering.memetic.chance import between
 from locoroster.rostering.memetic.gathering import Gathering

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.model.duties import Duties, Route, duties_of, evaluate, joined
 from locoroster.rostering.model.fleet import comings
 from locoroster.rostering.model.links import NOT_NEEDED, OPEN_END

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.railway.problem import DAY
 from locoroster.rostering.model.amounts import COLUMN
 from locoroster.rostering.model.duties import Duties, Route, duties_of, evaluate, joined

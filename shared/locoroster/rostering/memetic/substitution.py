@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from locoroster.kernels import Floats, Ints
+from locoroster.jit.kernels import Floats, Ints
 from locoroster.railway.problem import DAY
 from locoroster.rostering.bounds.relaxation import Relaxation, Relaxer
 from locoroster.rostering.dispatch.first_duties import quietest_time

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locoroster.kernels import Floats, inlined
+from locoroster.jit.kernels import Floats, inlined
 from locoroster.rostering.model.links import NOT_NEEDED, OPEN_END, Passage
 from locoroster.rostering.model.network import DEAD, HAULED, IN_MID_DUTY, NONE, Extras, Network
 

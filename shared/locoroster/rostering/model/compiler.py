@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from locoroster.kernels import Ints, Records, records
+from locoroster.jit.kernels import Ints, Records, records
 from locoroster.railway.problem import DAY, Locomotive, Problem, Run
 from locoroster.rostering.model.amounts import AMOUNTS
 from locoroster.rostering.model.extras import ExtrasCompiler, has_extras, refill_seconds, stops_of

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 
 
 def components(size: int, one: Ints, other: Ints) -> Ints:

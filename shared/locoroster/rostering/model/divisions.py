@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from locoroster.kernels import Ints
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.model.components import components
 from locoroster.rostering.model.duties import Duties
 from locoroster.rostering.model.network import NONE, Network

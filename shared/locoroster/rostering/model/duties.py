@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locoroster.kernels import Floats, Ints, Records, fields, inlined, kernel, records
+from locoroster.jit.kernels import Floats, Ints, Records, fields, inlined, kernel, records
+from locoroster.jit.structs import Struct
 from locoroster.rostering.model.amounts import (
     AMOUNTS,
     add_to,
@@ -22,7 +23,6 @@ from locoroster.rostering.model.links import connection, release, run_segment, s
 from locoroster.rostering.model.network import NONE, Network, takes
 from locoroster.rostering.model.resources import nights_out, room_for_nights
 from locoroster.rostering.model.services import begin_duty, new_levels, overdue, travel, use_up
-from locoroster.structs import Struct
 
 ENDS = fields("start stop_out end slot")
 # `start` is within the period in which the first run departs, or just before it.

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from locoroster.kernels import Ints, Records, records
+from locoroster.jit.kernels import Ints, Records, records
 from locoroster.railway.problem import DAY, Problem, Service, Slot
 from locoroster.rostering.model.homes import Homes
 from locoroster.rostering.model.network import NEED, NO_LIMIT, NONE, REPETITION, SLOT, STOP, Extras

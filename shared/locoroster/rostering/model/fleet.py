@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.kernels import Flags, Ints
+from locoroster.jit.kernels import Flags, Ints
 from locoroster.rostering.model.amounts import COLUMN
 from locoroster.rostering.model.duties import Duties, Evaluation
 from locoroster.rostering.model.links import OPEN_END

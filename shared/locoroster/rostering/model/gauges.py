@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from locoroster.kernels import Ints, Records, inlined, records
+from locoroster.jit.kernels import Ints, Records, inlined, records
 from locoroster.railway.problem import Problem
 from locoroster.rostering.model.network import GAUGE, NO_LIMIT, Network
 

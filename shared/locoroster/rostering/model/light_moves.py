@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from locoroster.kernels import Ints, Records, records
+from locoroster.jit.kernels import Ints, Records, records
 from locoroster.railway.problem import Pair, Way
 from locoroster.rostering.model.network import LIGHT_MOVE, NO_WAY
 

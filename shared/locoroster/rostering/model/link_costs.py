@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from locoroster.kernels import Floats, Ints, Record, Records, fields, inlined, kernel, records, step
+from locoroster.jit.kernels import Floats, Ints, Record, Records, fields, inlined, kernel, records, step
 from locoroster.rostering.model.amounts import (
     AMOUNTS,
     of_connection,

@@ -5,7 +5,7 @@ It goes directly, or home to a base and out again. Each of these passages may ca
 
 from typing import NamedTuple
 
-from locoroster.kernels import inlined
+from locoroster.jit.kernels import inlined
 from locoroster.rostering.model.gauges import Segment
 from locoroster.rostering.model.network import (
     DEAD,

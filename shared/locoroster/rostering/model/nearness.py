@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from locoroster.kernels import Flags, Ints
+from locoroster.jit.kernels import Flags, Ints
 from locoroster.rostering.model.network import NONE, Network
 
 

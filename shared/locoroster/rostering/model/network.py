@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from locoroster.kernels import Flags, Floats, Ints, Records, fields, inlined, records
-from locoroster.structs import Struct
+from locoroster.jit.kernels import Flags, Floats, Ints, Records, fields, inlined, records
+from locoroster.jit.structs import Struct
 
 NONE = -1
 NO_WAY = 2**30  # The metres of a light move that is impossible.

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from locoroster.kernels import Floats, Ints
+from locoroster.jit.kernels import Floats, Ints
 from locoroster.railway.problem import Prices
 from locoroster.rostering.model.amounts import COLUMN, INSPECTION, weights
 from locoroster.rostering.model.network import NO_WAY, NONE, Network

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from locoroster.kernels import Flags, Floats, Ints
+from locoroster.jit.kernels import Flags, Floats, Ints
 from locoroster.railway.problem import DAY
 from locoroster.rostering.model.amounts import COLUMN
 from locoroster.rostering.model.duties import Duties, Evaluation, Route, evaluate, left_out_amounts

@@ -5,7 +5,7 @@ Each slot's repetition and each station's night is a resource with a capacity. A
 
 from typing import Any
 
-from locoroster.kernels import Ints, inlined, step
+from locoroster.jit.kernels import Ints, inlined, step
 from locoroster.rostering.model.network import NO_LIMIT, NONE, Extras, Network
 
 

@@ -5,7 +5,7 @@ A locomotive has a level for each need, which is what it has used up since that 
 
 import numpy as np
 
-from locoroster.kernels import Ints, inlined, step
+from locoroster.jit.kernels import Ints, inlined, step
 from locoroster.rostering.model.gauges import Segment, overrun
 from locoroster.rostering.model.links import Passage
 from locoroster.rostering.model.network import IN_MID_DUTY, NONE, Extras, Network

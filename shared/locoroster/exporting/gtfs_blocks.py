@@ -1,0 +1,106 @@
+"""A GTFS feed again, with `block_id` filled from a roster."""
+
+import csv
+import io
+import re
+import shutil
+import zipfile
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import IO
+
+from locoroster.exporting.gtfs_starts import Record, Starts, padded
+from locoroster.ga.monitor import Document
+from locoroster.importing.gtfs.departures import Departure
+from locoroster.importing.gtfs.feed import Feed
+from locoroster.importing.gtfs.timetable import Leg, Timetable
+from locoroster.importing.notes import refusal
+from locoroster.railway.problem import DAY
+
+
+def require_blocks(timetable: Timetable | None, problem: Document, path: str) -> Timetable:
+    """Refuses what blocks cannot say, so that it can be refused before a search."""
+    if timetable is None:
+        raise refusal(
+            path, "Blocks are written into the GTFS feed that the trains came from, and there is none."
+        )
+    if len(timetable.period.days) > 1 or problem.get("horizon") == "weekly":
+        raise refusal(path, "A trip has one block_id for all its days, so blocks need one day, not a week.")
+    if any(train.get("units", 1) > 1 for train in problem["trains"]):
+        raise refusal(path, "A trip has one block_id, so blocks cannot hold trains with several units.")
+    return timetable
+
+
+def feed_with_blocks(timetable: Timetable, result: Document) -> bytes:
+    """`result` may be a check. A trip by frequency becomes a trip for each start, with its own block."""
+    feed = timetable.feed
+    blocks = _blocks(result, timetable, _free_prefix(feed))
+    departures = defaultdict(list)
+    for legs in timetable.legs.values():
+        for leg in legs:
+            departures[leg.departure.trip.id].append(leg.departure)
+    starts = Starts(feed, departures)
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, source in feed.files.items():
+            with archive.open(name if name.endswith(".txt") else source.name[-len(name) :], "w") as target:
+                if name == "trips.txt":
+                    _write(target, _trips(feed.records(name), starts, blocks))
+                elif records := starts.rewritten(name):
+                    _write(target, records)
+                else:
+                    with source.open() as stream:
+                        shutil.copyfileobj(stream, target)
+    return data.getvalue()
+
+
+def _blocks(result: Document, timetable: Timetable, prefix: str) -> dict[tuple[str, int], str]:
+    """A block is one locomotive's trains of one service day, whatever inspections lie between them."""
+    duties, blocks = {duty["id"]: duty for duty in result["duties"]}, {}
+    for rotation in result["rotations"]:
+        cycle = rotation["cycle_days"]
+        for name, start_day in zip(rotation["duties"], rotation["start_days"], strict=True):
+            duty = duties[name]
+            for hauled in (leg for leg in duty["legs"] if leg["kind"] == "train"):
+                legs: list[Leg] = timetable.legs.get(hauled["train"], [])
+                for departure, later in legs:
+                    # A trip at 25:10 belongs to the day before the one on which it leaves.
+                    service_day = (hauled["start_seconds"] - legs[0].departure.seconds) // DAY + later
+                    day = start_day - 1 + service_day - duty["start_seconds"] // DAY
+                    number = (day % cycle if cycle else later) + 1
+                    blocks[_key(departure)] = f"{prefix}{rotation['id']}-{number}"
+    return blocks
+
+
+def _key(departure: Departure) -> tuple[str, int]:
+    return departure.trip.id, departure.shift
+
+
+def _free_prefix(feed: Feed) -> str:
+    """Trips that were not rostered keep their blocks, and the new ones must not join them."""
+    taken = {block for _, (_, block) in feed.rows("trips.txt", ("trip_id",), ("block_id",))}
+    numbers = {match[1] for block in taken if (match := re.fullmatch(r"(\d+-|)R\d+-\d+", block))}
+    return next(
+        prefix for prefix in ("", *(f"{n + 2}-" for n in range(len(numbers)))) if prefix not in numbers
+    )
+
+
+def _trips(
+    records: Iterator[Record], starts: Starts, blocks: Mapping[tuple[str, int], str]
+) -> Iterator[Record]:
+    header = next(records)
+    header += [] if "block_id" in header else ["block_id"]
+    yield header
+    trip, block = header.index("trip_id"), header.index("block_id")
+    for record in padded(records, len(header)):
+        if not (departures := starts.departures.get(record[trip].strip())):
+            yield record
+        for departure in departures or ():
+            copy = list(record)
+            copy[trip], copy[block] = starts.trip_id(departure), blocks.get(_key(departure), "")
+            yield copy
+
+
+def _write(target: IO[bytes], records: Iterable[Record]) -> None:
+    with io.TextIOWrapper(target, "utf-8", newline="") as text:
+        csv.writer(text).writerows(records)

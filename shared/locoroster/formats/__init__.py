@@ -1,1 +1,0 @@
-"""Schemas, readers and writers: the edge between documents and the model."""

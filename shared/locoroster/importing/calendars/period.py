@@ -1,0 +1,95 @@
+"""The days to roster. A day is its number in the proleptic calendar."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from locoroster.importing.notes import Notes, counted, refusal, some
+from locoroster.importing.options import ImportOptions
+from locoroster.railway.problem import WEEKDAYS, Horizon
+from locoroster.schemas.limits import MAX_RUNS
+
+# A train that runs on fewer days of a week than this is not well rostered as if it ran daily.
+_MOST_DAYS = 4
+# Every railway has a few such trains. They matter from this share of the day's km on.
+_TELLING_SHARE = 0.05
+
+
+@dataclass(frozen=True)
+class Period:
+    days: range
+    horizon: Horizon
+
+    @property
+    def around(self) -> range:
+        """A week to either side of the first day."""
+        return range(max(1, self.days[0] - 6), self.days[0] + 7)
+
+    def run_name(self, train: str, day: int) -> str:
+        if self.horizon == "weekly":
+            return f"{train}@{WEEKDAYS[weekday(day)]}"
+        return f"{train}@{date.fromordinal(day)}" if len(self.days) > 1 else train
+
+    def __str__(self) -> str:
+        first, last = date.fromordinal(self.days[0]), date.fromordinal(self.days[-1])
+        if self.horizon == "weekly":
+            return f"week from {first}"
+        return f"{first}" if first == last else f"{first} to {last}"
+
+
+def weekday(day: int) -> int:
+    return (day - 1) % 7
+
+
+def choose_period(
+    name: str,
+    by_day: Mapping[int, int],
+    runs_in: Callable[[range], int],
+    options: ImportOptions,
+    notes: Notes,
+) -> Period:
+    """`by_day` has the trains of enough days to find the busiest."""
+    if not by_day:
+        raise refusal(name, "No trip of the routes chosen runs on any day.")
+    best = _busiest(by_day, options.week)
+    first = options.date.toordinal() if options.date else best
+    days = range(
+        first, options.until.toordinal() + 1 if options.until else first + (7 if options.week else 1)
+    )
+    runs, span = runs_in(days), "week" if options.week else "period" if options.until else "day"
+    if not runs:
+        start, end, top = (date.fromordinal(day) for day in (min(by_day), max(by_day), best))
+        raise refusal("date", f"No trip runs that {span}. The feed covers {start} to {end}; try {top}.")
+    if runs > MAX_RUNS:
+        raise refusal(name, f"That {span} has {runs:,} runs; the limit is {MAX_RUNS:,}. Choose routes.")
+    if options.date is None:
+        chosen = f"{'from ' if options.week else ''}{date.fromordinal(first)}, with {counted(runs, 'run')}"
+        notes.warn("date", f"None was given, so this is the feed's busiest {span}: {chosen}.")
+    return Period(days, "once" if options.until or options.dated else "weekly" if options.week else "daily")
+
+
+def tell_differing_days(period: Period, trains: Iterable[tuple[str, float, set[int]]], notes: Notes) -> None:
+    """Each of the day's trains comes with its length, and the days around on which it or its like runs."""
+    day, total, rare, rare_length = period.days[0], 0.0, [], 0.0
+    for name, length, days in trains:
+        total += length
+        # A timetable may begin or end on the day, so either week will do.
+        if max(sum(each <= day for each in days), sum(each >= day for each in days)) < _MOST_DAYS:
+            rare.append(name)
+            rare_length += length
+    if rare and rare_length >= _TELLING_SHARE * total:
+        notes.warn(
+            "week",
+            f"The days differ: {date.fromordinal(day)} is rostered as if it came every day, but has "
+            f"{counted(len(rare), 'train')} that most days lack ({some(rare)}). "
+            "Use --week to roster each day as it is.",
+        )
+
+
+def _busiest(by_day: Mapping[int, int], week: bool) -> int:
+    """The earliest of the busiest days, or the Monday of such a week."""
+    totals: Counter[int] = Counter()
+    for day, trains in by_day.items():
+        totals[max(1, day - weekday(day)) if week else day] += trains
+    return min(totals, key=lambda day: (-totals[day], day))

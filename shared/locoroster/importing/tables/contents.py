@@ -1,0 +1,125 @@
+"""What a delimited file or a workbook holds."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from locoroster.errors import Fault, InputError
+from locoroster.importing.notes import Notes, Unrecognised, refusal
+from locoroster.importing.part import Part
+from locoroster.importing.tables.columns_of_trains import find_columns_of_trains, read_columns_of_trains
+from locoroster.importing.tables.depots import read_depots, read_stations
+from locoroster.importing.tables.distances import find_matrix, read_distance_list, read_matrix
+from locoroster.importing.tables.duties import read_duties
+from locoroster.importing.tables.exported import table_in_english, workbook_in_english
+from locoroster.importing.tables.grid import Grid, delimited_rows
+from locoroster.importing.tables.headers import MOST_TITLE_ROWS, Kind, Mappings, find_header
+from locoroster.importing.tables.maintenance import read_locomotives, read_services, read_workshops
+from locoroster.importing.tables.stops import read_stops
+from locoroster.importing.tables.table import Table
+from locoroster.importing.tables.trains import read_trains
+from locoroster.importing.tables.unknown_columns import lacking_columns, nearest_header
+from locoroster.importing.tables.workbook import read_grids
+from locoroster.sheets.roster_sheets import FINGERPRINT_LABEL, fingerprint
+
+_DELIMITERS = "\t;,|"
+_HEAD_CHARACTERS = 2**18
+_READERS: dict[Kind, Callable[[Table], Part]] = {
+    "trains": read_trains,
+    "stops": read_stops,
+    "distances": read_distance_list,
+    "depots": read_depots,
+    "stations": read_stations,
+    "workshops": read_workshops,
+    "services": read_services,
+    "locomotives": read_locomotives,
+}
+_UNKNOWN = (
+    "Has no header that is known. Trains need id, from, to, departure, arrival and km; distances from, to "
+    "and km, or a matrix; depots depot, station, type and count; a roster duty, depot, type and train."
+)
+
+
+def read_delimited(name: str, text: str, mappings: Mappings, notes: Notes) -> Part:
+    """The delimiter is the one under which a header shows: counting would trip over decimal commas."""
+    heads = [
+        Grid(
+            name, list(islice(delimited_rows(name, text[:_HEAD_CHARACTERS], each), 2 * MOST_TITLE_ROWS)), each
+        )
+        for each in _DELIMITERS
+        if each in text[:_HEAD_CHARACTERS]
+    ]
+    for find in (lambda rows: find_header(rows, mappings), find_matrix, find_columns_of_trains):
+        for head in heads:
+            if find(table_in_english(head).rows):
+                grid = Grid(name, list(delimited_rows(name, text, head.delimiter)), head.delimiter)
+                if part := _read(table_in_english(grid), mappings, notes):
+                    return part
+    raise _unknown(name, heads, mappings)
+
+
+def read_workbook(name: str, data: bytes, mappings: Mappings, notes: Notes) -> Iterator[Part]:
+    grids = workbook_in_english(read_grids(name, data, notes))
+    exported = next((r.cell(1) for g in grids for r in g.rows[:30] if r.cell(0) == FINGERPRINT_LABEL), None)
+    parts, unread = [], []
+    for grid in grids:
+        if exported and _only_reports(grid):
+            continue
+        if part := _read(grid, mappings, notes):
+            parts.append(part)
+        elif (miss := nearest_header([grid], mappings)) and miss[1]:
+            notes.add_faults([miss[0]])
+        else:
+            notes.warn(grid.name, "Not read: it has no header that is known.")
+            unread.append(Part(grid.name, not_trains=miss and miss[0]))
+    if not parts:
+        raise _unknown(name, grids, mappings)
+    yield from (part for part in parts if part.roster is None)
+    if rosters := [part for part in parts if part.roster is not None]:
+        yield _edited(rosters, exported, notes)
+    else:
+        yield from unread
+
+
+def _read(grid: Grid, mappings: Mappings, notes: Notes) -> Part | None:
+    header, matrix = find_header(grid.rows, mappings), find_matrix(grid.rows)
+    # A matrix may well have a station called Depot, and a grid the headings Station and Train 1.
+    if not header or header.kind in ("depots", "stations"):
+        if matrix and (not header or matrix.row == header.row):
+            return Part(grid.name, read_matrix(grid, matrix, notes))
+        if not (header and "depot" in header.columns) and (layout := find_columns_of_trains(grid.rows)):
+            return read_columns_of_trains(grid, layout, notes)
+    if not header:
+        return None
+    table = Table(grid, header, notes)
+    if header.kind == "roster":
+        return Part(grid.name, roster=read_duties(table))
+    part = _READERS[header.kind](table)
+    if "trains" not in part.document:
+        opening = f"Was read as {header.kind}, but no file holds trains. It may be"
+        part.not_trains = lacking_columns(grid, header, "trains", grid.place(header.row), opening)
+    return part
+
+
+def _unknown(name: str, grids: list[Grid], mappings: Mappings) -> InputError:
+    fault, near = nearest_header(grids, mappings) or (Fault(name, _UNKNOWN), False)
+    return InputError([fault]) if near else Unrecognised([fault])
+
+
+def _only_reports(grid: Grid) -> bool:
+    """A sheet of an exported workbook that follows from the roster and is no part of it."""
+    headings = grid.rows[0].cells
+    if {"Used", "Limit", "Duties"} <= set(headings) or {"Found at", "Duties"} <= set(headings):
+        return True
+    return headings[0] in ("Summary", "Rotation", "Remark") or "Share of fleet" in headings
+
+
+def _edited(rosters: list[Part], exported: str | None, notes: Notes) -> Part:
+    versions = {fingerprint(part.roster.duties): part for part in reversed(rosters)}
+    edited = [part for version, part in versions.items() if version != exported]
+    if len(edited) > 1:
+        raise refusal(
+            edited[0].name, f"Gives another roster than {edited[1].name}. Delete one of the sheets."
+        )
+    if edited and len(versions) > 1:
+        notes.warn(edited[0].name, "The roster is read from this sheet, the one that was edited.")
+    return edited[0] if edited else rosters[0]

@@ -1,0 +1,85 @@
+"""A sheet or a delimited file as rows of text."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from locoroster.importing.notes import refusal
+from locoroster.schemas.limits import MAX_TABLE_CELLS
+
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
+# How exports keep a spreadsheet from dropping leading zeros.
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+_MOST_ROWS = 2**20
+
+
+class Number(str):
+    """A workbook's number, whose point is a decimal point beyond doubt."""
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Only the rows that hold something. `delimiter` is empty for a workbook's sheet."""
+
+    name: str
+    rows: list[Row]
+    delimiter: str = ""
+
+    def place(self, row: Row, column: int | None = None) -> str:
+        return f"{self.name}, row {row.number}" + ("" if column is None else f", column {letters(column)}")
+
+
+def letters(column: int) -> str:
+    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def tidy(cell: str) -> str:
+    if isinstance(cell, Number):
+        return cell
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
+    return " ".join(cell.split())
+
+
+def filled_rows(name: str, rows: Iterable[Iterable[str]]) -> Iterator[Row]:
+    count = 0
+    for number, raw in enumerate(rows, 1):
+        cells = [cell and tidy(cell) for cell in raw]
+        count += len(cells)
+        if count > MAX_TABLE_CELLS or number > _MOST_ROWS:
+            raise refusal(
+                name, f"Has more than the limit of {MAX_TABLE_CELLS:,} cells or {_MOST_ROWS:,} rows."
+            )
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield Row(number, cells)
+
+
+def _unwrapped(cell: str) -> str:
+    match = _TEXT_FORMULA.fullmatch(cell) if cell.startswith("=") else None
+    return match[1] if match else cell
+
+
+def delimited_rows(name: str, text: str, delimiter: str) -> Iterator[Row]:
+    if text.count(delimiter) > MAX_TABLE_CELLS:
+        raise refusal(name, f"Has more than the limit of {MAX_TABLE_CELLS:,} cells.")
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    try:
+        yield from filled_rows(name, (map(_unwrapped, row) for row in reader))
+    except csv.Error as error:
+        raise refusal(
+            f"{name}, line {reader.line_num}", f"Is not a table: {error}. Is a quote left open?"
+        ) from None

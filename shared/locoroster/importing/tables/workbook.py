@@ -1,0 +1,80 @@
+"""The sheets of an xlsx workbook as text, each cell as near as may be to what its user saw."""
+
+import io
+import re
+import warnings
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+from locoroster.errors import InputError
+from locoroster.importing.notes import Notes, refusal
+from locoroster.importing.part import clock
+from locoroster.importing.tables.grid import Grid, Number, filled_rows
+from locoroster.schemas.limits import MAX_TABLE_CELLS
+
+_ZERO_PADDED = re.compile(r"0{2,20}")
+_TYPED_CLOCK = re.compile(r'[0#]?0(\\:|":"|:)00')
+_ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-F])_")
+
+
+def read_grids(name: str, data: bytes, notes: Notes) -> list[Grid]:
+    # Loaded late: most commands read no workbook.
+    from openpyxl import load_workbook
+
+    try:
+        with warnings.catch_warnings():
+            # They are about styles and extensions, which are not read.
+            warnings.simplefilter("ignore")
+            return _grids(name, load_workbook(io.BytesIO(data), read_only=True, data_only=True), notes)
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl lets out whatever its XML and zip readers raise.
+        raise refusal(name, f"Is damaged, or not an xlsx workbook: {str(error)[:100]}") from None
+
+
+def _grids(name: str, workbook: Any, notes: Notes) -> list[Grid]:
+    grids, cells = [], 0
+    for sheet in workbook.worksheets:
+        place = f"{name}, sheet {sheet.title}"
+        if sheet.sheet_state != "visible":
+            notes.warn(place, "Not read: it is hidden.")
+            continue
+        # Some programs state a wrong size, and the rows beyond it would be lost.
+        sheet.reset_dimensions()
+        texts = ([_text(cell, workbook.epoch) for cell in row] for row in sheet.iter_rows())
+        if rows := list(filled_rows(place, texts)):
+            grids.append(Grid(place, rows))
+            cells += rows[-1].number + sum(len(row.cells) for row in rows)
+        if cells > MAX_TABLE_CELLS:
+            raise refusal(name, f"Has more than the limit of {MAX_TABLE_CELLS:,} cells.")
+    return grids
+
+
+def _text(cell: Any, epoch: datetime) -> str:
+    value = cell.value
+    if value is None:
+        return ""
+    if isinstance(value, str | bool):
+        return _ESCAPED_CONTROL.sub(lambda match: chr(int(match[1], 16)), str(value))
+    if isinstance(value, int | float):
+        return _number(value, cell.number_format or "")
+    if isinstance(value, time):
+        value = datetime.combine(date.min, value) - datetime.min
+    if isinstance(value, datetime) and value - epoch < timedelta(days=32):
+        # A time past 24:00 in a clock's format. Excel's 1900 has a 29 February, so its days are one off.
+        value = value - epoch - timedelta(days=epoch.year == 1899)
+    if isinstance(value, timedelta):
+        return clock(round(value.total_seconds()))
+    if isinstance(value, datetime):
+        return (value + timedelta(milliseconds=500)).isoformat(timespec="seconds")
+    return str(value)
+
+
+def _number(value: float, style: str) -> str:
+    if value == int(value) and _ZERO_PADDED.fullmatch(style):
+        return f"{int(value):0{len(style)}}"
+    if value == int(value) and _TYPED_CLOCK.fullmatch(style):
+        return f"{int(value) // 100}:{int(value) % 100:02}"
+    if style.endswith("0.00") and value == round(value, 2):
+        return Number(f"{value:.2f}")
+    return Number(f"{value:.15g}")

@@ -1,0 +1,1 @@
+"""How numba compiles the hot loops."""

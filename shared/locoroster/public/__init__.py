@@ -1,0 +1,1 @@
+"""The functions that `locoroster.__all__` offers, on documents and files. Import them from `locoroster`."""

@@ -1,0 +1,1 @@
+"""Where a request is read: from documents that fit their schemas to the model."""

@@ -1,0 +1,1 @@
+"""Warnings about a problem that is well formed."""

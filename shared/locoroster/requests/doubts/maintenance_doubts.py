@@ -1,0 +1,171 @@
+"""Workshops, slots, services and locomotives that are well formed but cannot do their work."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+from locoroster.errors import Fault, InputError
+from locoroster.railway.problem import INSPECTION, Problem, Run, Service, Slot
+from locoroster.railway.violation import hours, km, minutes
+from locoroster.schemas.limits import MAX_FAULTS
+
+Data = Mapping[str, Any]
+
+
+def maintenance_warnings(problem: Problem, data: Data) -> list[Fault]:
+    """`data` is what the schema loaded. Raises InputError where no duty at all could be inspected."""
+    useless, usable = _workshops(problem, data)
+    if not problem.rules.open_end and not any(
+        not depot.workshops or usable.intersection(depot.workshops) for depot in problem.depots
+    ):
+        raise InputError(Fault(f.path, f"{f.message} No depot is left with a workshop.") for f in useless)
+    return [
+        *useless,
+        *_unused_workshops(problem),
+        *_services(problem),
+        *islice(_long_trains(problem, data), MAX_FAULTS),
+        *_locomotives(problem),
+        *_prices(problem),
+    ]
+
+
+def _workshops(problem: Problem, data: Data) -> tuple[list[Fault], set[str]]:
+    """What is wrong with them, and the ids of those that can inspect all the same."""
+    if not problem.workshops:
+        return [], set()
+    reach = _Reach(problem, ())
+    needed = problem.rules.inspection_seconds
+    faults, usable = [], set()
+    for index, workshop in enumerate(problem.workshops):
+        cause = reach.why_not(workshop.station, moves=2 if problem.has_stops else 1)
+        if cause:
+            faults.append(Fault(f"workshops[{index}].station", f"Nothing can reach {workshop.id}: {cause}."))
+        slots: dict[str, Slot] = {
+            slot.name.rpartition("@")[0] if problem.horizon == "weekly" else slot.name: slot
+            for slot in workshop.slots
+        }
+        listed = [slots[entry["id"]] for entry in data["workshops"][index].get("slots", ())]
+        short = [(number, slot) for number, slot in enumerate(listed) if slot.closes - slot.opens < needed]
+        for number, slot in short:
+            message = (
+                f"Slot {slot.name} of {workshop.id} lasts {minutes(slot.closes - slot.opens)} minutes, "
+                f"shorter than the inspection's {minutes(needed)}, so it cannot be used."
+            )
+            faults.append(Fault(f"workshops[{index}].slots[{number}]", message))
+        if not cause and (not listed or len(short) < len(listed)):
+            usable.add(workshop.id)
+    return faults, usable
+
+
+def _unused_workshops(problem: Problem) -> Iterator[Fault]:
+    used = {name for depot in problem.depots for name in depot.workshops}
+    for index, workshop in enumerate(problem.workshops):
+        if workshop.id not in used:
+            yield Fault(f"workshops[{index}].id", f"No depot lists {workshop.id} among its workshops.")
+
+
+def _services(problem: Problem) -> Iterator[Fault]:
+    if not problem.services:
+        return
+    reach = _Reach(problem, (station for d in problem.depots for station in problem.workshop_stations(d)))
+    held = {kind for depot in problem.depots for kind in depot.fleet}
+    for index, service in enumerate(problem.services):
+        path = f"services[{index}]"
+        for station in sorted(service.stations):
+            if cause := reach.why_not(station, moves=1):
+                yield Fault(f"{path}.stations", f"Nothing can reach {service.id} at {station}: {cause}.")
+        if service.every_metres is None and service.every_seconds is None:
+            yield Fault(path, f"{service.id} has neither every_km nor every_hours, so it is never due.")
+        for kind in sorted((service.types or held) - held):
+            yield Fault(f"{path}.types", f"No depot's fleet names type {kind}.")
+
+
+def _long_trains(problem: Problem, data: Data) -> Iterator[Fault]:
+    """In a mixed fleet, a type's short range is told only where the train names that type."""
+    if not problem.services:
+        return
+    held = {kind for depot in problem.depots for kind, count in depot.fleet.items() if count}
+    runs = {problem.train_of(run): run for run in problem.runs}
+    for index, train in enumerate(data["trains"]):
+        run = runs[train["id"]]
+        too_short = [(s, cause) for s in problem.services if run.units and (cause := _outlasts(run, s))]
+        if not too_short:
+            continue
+        able = {kind for kind in held if run.takes(kind)}
+        unable = {kind for kind in able if any(service.is_needed_by(kind) for service, _ in too_short)}
+        if run.types is None and unable != able:
+            continue
+        for service, cause in too_short:
+            if kinds := ", ".join(sorted(filter(service.is_needed_by, unable))):
+                yield Fault(f"trains[{index}]", f"Train {train['id']} {cause}, so {kinds} cannot haul it.")
+
+
+def _outlasts(run: Run, service: Service) -> str | None:
+    if service.every_metres is not None and run.metres > service.every_metres:
+        return f"runs {km(run.metres):g} km, and the range of {service.id} is {km(service.every_metres):g}"
+    if service.every_seconds is not None and run.duration > service.every_seconds:
+        return (
+            f"takes {hours(run.duration)} hours, and {service.id} is due every {hours(service.every_seconds)}"
+        )
+    return None
+
+
+def _locomotives(problem: Problem) -> Iterator[Fault]:
+    for index, locomotive in enumerate(problem.locomotives):
+        path = f"locomotives[{index}]"
+        if locomotive.until is not None and locomotive.until < locomotive.free:
+            yield Fault(f"{path}.until", f"Is before {locomotive.id} is free, so it cannot be used.")
+        limits = {
+            INSPECTION: (problem.inspection_metres(locomotive.type), problem.rules.max_duty_seconds),
+            **{
+                s.id: (s.every_metres, s.every_seconds)
+                for s in problem.services
+                if s.is_needed_by(locomotive.type)
+            },
+        }
+        for name, (metres, seconds) in limits.items():
+            for key, used, limit, told in (
+                ("km", locomotive.metres.get(name, 0), metres, km),
+                ("hours", locomotive.seconds.get(name, 0), seconds, hours),
+            ):
+                if limit is not None and used > limit:
+                    message = (
+                        f"{locomotive.id} is past the limit of {told(limit):g} {key}, so it cannot be used."
+                    )
+                    yield Fault(f"{path}.{key}.{name}", message)
+
+
+def _prices(problem: Problem) -> Iterator[Fault]:
+    if problem.objective == "cost" and problem.costs is None:
+        yield Fault("costs", "The objective is cost, but no price is given, so every roster costs 0.")
+
+
+class _Reach:
+    """How far each station is from the nearest place where a locomotive may be. It errs on the near side."""
+
+    def __init__(self, problem: Problem, more_places: Iterable[str]) -> None:
+        self._limit = problem.rules.max_light_metres
+        neighbours = defaultdict(list)
+        for (origin, destination), way in problem.distances.items():
+            neighbours[origin].append((way.metres, destination))
+            neighbours[destination].append((way.metres, origin))
+        places = {end for run in problem.runs for end in (run.origin, run.destination)}
+        places.update(more_places, (locomotive.station for locomotive in problem.locomotives))
+        frontier = sorted((0, place) for place in places)
+        self._metres: dict[str, int] = {}
+        while frontier:
+            metres, station = heapq.heappop(frontier)
+            if station not in self._metres:
+                self._metres[station] = metres
+                for more, neighbour in neighbours[station]:
+                    heapq.heappush(frontier, (metres + more, neighbour))
+
+    def why_not(self, station: str, moves: int) -> str | None:
+        metres = self._metres.get(station)
+        if metres is None:
+            return f"no distances join {station} to a station where a train starts or ends"
+        if self._limit is not None and metres > moves * self._limit:
+            return f"{station} is {km(metres):g} km from any train, too far for max_light_km"
+        return None

@@ -1,0 +1,99 @@
+"""Fixed and forbidden connections that name no run, or that cannot all hold."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from locoroster.errors import Fault
+from locoroster.railway.duty_rules import connection_violations
+from locoroster.railway.passage import Move, Passage, passage
+from locoroster.railway.problem import Pair, Problem, Way
+from locoroster.railway.schedule import connect
+from locoroster.railway.track import Track
+from locoroster.requests.faults.problem_faults import run_units
+from locoroster.schemas.fields import Nearest, shown
+from locoroster.schemas.limits import MAX_CHAIN_STEPS, MAX_RUNS
+
+
+def pin_faults(document: Mapping[str, Any]) -> Iterator[Fault]:
+    """Reads the raw document, like the other faults between fields."""
+    fixed, forbidden = _pins(document, "fixed"), _pins(document, "forbidden")
+    if not (fixed or forbidden):
+        return
+    units = run_units(document)
+    nearest = Nearest(units)
+    for pair, path in (*fixed.items(), *forbidden.items()):
+        for side, name in enumerate(pair):
+            if name not in units:
+                yield Fault(f"{path}[{side}]", f"Unknown run {shown(name)}.{nearest.hint(name)}")
+    for pair, path in fixed.items():
+        if pair in forbidden:
+            yield Fault(path, f"{_told(pair)} is fixed here and forbidden at {forbidden[pair]}.")
+        for side, name in enumerate(pair):
+            if units.get(name) == 0:
+                yield Fault(f"{path}[{side}]", f"{shown(name)} has 0 units, so no locomotive hauls it.")
+    yield from _forks(fixed, units)
+    yield from _loops(fixed, units)
+
+
+def impossible_pins(problem: Problem) -> Iterator[Fault]:
+    """Fixed connections that no legal duty can hold."""
+    track = Track(problem.distances, MAX_CHAIN_STEPS)
+    for index, pair in enumerate(problem.fixed):
+        before, after = (problem.run_named[name] for name in pair)
+        ends = (before.destination, after.origin)
+        between = passage(problem, track, ends, None)
+        if problem.has_stops and between.moves[0].way:
+            # A stop may split the move or find a quicker way, so only what fails without any move is certain.
+            between = Passage((Move(*ends, Way(0, 0)),), 0)
+        connection = connect(problem, before, before.departure, between, after)
+        causes = [f"{each.message} ({each.rule})" for each in connection_violations(problem, connection)]
+        if before.types and after.types and not before.types & after.types:
+            causes.append("no type may haul both. (type)")
+        if before.locomotives and after.locomotives and not before.locomotives & after.locomotives:
+            causes.append("no locomotive may haul both. (locomotive)")
+        for cause in causes:
+            yield Fault(f"connections.fixed[{index}]", f"{_told(pair)} cannot be fixed: {cause}")
+
+
+def _pins(document: Mapping[str, Any], kind: str) -> dict[Pair, str]:
+    connections = document.get("connections")
+    pairs = connections.get(kind) if isinstance(connections, Mapping) else None
+    found: dict[Pair, str] = {}
+    if isinstance(pairs, list | tuple) and len(pairs) <= MAX_RUNS:
+        for index, pair in enumerate(pairs):
+            if isinstance(pair, list | tuple) and len(pair) == 2 and all(isinstance(n, str) for n in pair):
+                found.setdefault((pair[0], pair[1]), f"connections.{kind}[{index}]")
+    return found
+
+
+def _forks(fixed: Mapping[Pair, str], units: Mapping[str, int]) -> Iterator[Fault]:
+    for side, verb in enumerate(("hand on", "take over")):
+        taken: dict[str, list[Pair]] = defaultdict(list)
+        for pair, path in fixed.items():
+            name = pair[side]
+            if taken[name] and len(taken[name]) >= units.get(name, 1):
+                other = taken[name][-1]
+                cause = f"{name} has no further locomotive to {verb}"
+                yield Fault(path, f"{_told(pair)} contradicts {_told(other)} at {fixed[other]}: {cause}.")
+            taken[name].append(pair)
+
+
+def _loops(fixed: Mapping[Pair, str], units: Mapping[str, int]) -> Iterator[Fault]:
+    # A run with a second locomotive can break a loop by arriving in one duty and going on in another.
+    following = {before: after for before, after in fixed if units.get(before, 1) == 1}
+    reached_from: dict[str, str] = {}
+    for start in following:
+        last = name = start
+        while name in following and name not in reached_from:
+            reached_from[name] = start
+            last, name = name, following[name]
+        if reached_from.get(name) == start:
+            pair = (last, name)
+            yield Fault(
+                fixed[pair], f"{_told(pair)} closes a loop of fixed connections that no duty could leave."
+            )
+
+
+def _told(pair: Pair) -> str:
+    return f"{shown(pair[0])} to {shown(pair[1])}"

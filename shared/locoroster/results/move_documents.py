@@ -1,0 +1,62 @@
+"""Where a planner may put a picked run, as a document."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from locoroster.errors import Fault, InputError
+from locoroster.ga.monitor import Document
+from locoroster.railway.moves import Move, Mover
+from locoroster.railway.problem import Problem
+from locoroster.railway.roster import Roster
+from locoroster.railway.track import Track
+from locoroster.requests.problem_reader import load_problem
+from locoroster.schemas.fields import shown
+from locoroster.schemas.roster import dump_duty, load_roster, unknown_names
+
+MOST_WORK = 10_000_000
+
+
+def moves_document(request: Mapping[str, Any]) -> Document:
+    """`request` has `problem`, `roster`, `kind`, `train` and, unless that is uncovered, `duty`."""
+    problem, _ = load_problem(request["problem"])
+    roster = load_roster(request["roster"])
+    if faults := list(unknown_names(problem, roster, "roster")):
+        raise InputError(faults)
+    track = Track(problem.distances)
+    mover = Mover(problem, roster, track, request["train"], _source(problem, roster, request))
+    if mover.work > MOST_WORK:
+        cause = f"Is too large to edit by hand: its locomotives times its runs pass {MOST_WORK:,}."
+        raise InputError([Fault("roster", cause)])
+    return {"moves": [_move(move) for move in mover.moves(request["kind"])]}
+
+
+def _source(problem: Problem, roster: Roster, request: Mapping[str, Any]) -> tuple[int, int] | None:
+    train, duty = request["train"], request.get("duty")
+    if train not in problem.run_named:
+        raise InputError([Fault("train", f"Unknown run {shown(train)}.")])
+    if duty is None:
+        if sum(each.hauled.count(train) for each in roster) >= problem.run_named[train].units:
+            raise InputError([Fault("duty", f"Required, since {shown(train)} lacks no locomotive.")])
+        return None
+    runs = roster[duty].runs if duty < len(roster) else ()
+    positions = [
+        at for at, name in enumerate(runs) if name == train and request.get("position") in (None, at)
+    ]
+    if not positions:
+        raise InputError([Fault("duty", f"The duty at position {duty} does not have {shown(train)} there.")])
+    return duty, positions[0]
+
+
+def _move(move: Move) -> Document:
+    return {
+        "rotation": move.rotation and f"R{move.rotation}",
+        "day": move.day + 1,
+        "locomotive": move.locomotive,
+        "legal": move.verdict.fault is None,
+        "message": move.verdict.fault,
+        "more_locomotives": move.verdict.more_locomotives,
+        "changes": [
+            {"position": position, "duties": [dump_duty(duty) for duty in duties]}
+            for position, duties in sorted(move.changes.items())
+        ],
+    }

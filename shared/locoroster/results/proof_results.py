@@ -1,0 +1,146 @@
+"""The part of a result that answers "why not one fewer?"."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from locoroster.ga.monitor import Document
+from locoroster.railway.checker import Check
+from locoroster.railway.fleet_proof import Departure, Witness, busiest_moment, type_groups
+from locoroster.railway.problem import Problem
+from locoroster.railway.violation import km, moment
+from locoroster.results.resource_results import on_the_clocks
+
+# In the steps of `chain_work`: what any result may spend on its proof, and what one that is asked for may.
+RESULT_WORK = 1_000_000
+ASKED_WORK = 10_000_000
+
+
+@dataclass
+class _Latest:
+    """A search makes many results of one problem, and those that cover the same runs have the same proof."""
+
+    entry: tuple[Problem, Mapping[str, int], int, list[Witness]] | None = None
+
+
+_latest = _Latest()
+
+
+def proof_document(
+    problem: Problem, check: Check, bound: Document | None, most_work: int = RESULT_WORK
+) -> Document:
+    """`bound` is the search's. The roster must be legal."""
+    searched = (bound or {}).get("count") or 0
+    if problem.counts_duties:
+        shown, groups = _least_duties(problem, check), []
+        kind, reason = "km", _km_reason(problem, check)
+    else:
+        # A search whose covered runs still change would pay for the stronger proof again and again.
+        work = 0 if check.uncovered and most_work == RESULT_WORK else most_work
+        witnesses = [_from_day_one(problem, each) for each in _witnesses(problem, check.hauled, work)]
+        shown, groups = sum(each.locomotives for each in witnesses), [_group(problem, w) for w in witnesses]
+        kind = "moment" if all(each.moment is not None for each in witnesses) else "trains"
+        reason = " ".join(_reason(problem, each, len(witnesses) > 1) for each in witnesses)
+    verdict = _verdict(problem, check, shown, searched)
+    return {
+        "kind": kind if shown >= check.count else "bound" if searched >= check.count else "none",
+        "count": shown,
+        "message": f"{reason} {verdict}".strip(),
+        "groups": groups,
+    }
+
+
+def _witnesses(problem: Problem, hauled: Mapping[str, int], most_work: int) -> list[Witness]:
+    known = _latest.entry
+    if known and known[0] is problem and known[1:3] == (hauled, most_work):
+        return known[3]
+    groups = type_groups(problem, hauled)
+    found = [busiest_moment(problem, group) for group in groups]
+    if most_work:
+        # Loaded late, so that a check does not wait for scipy.
+        from locoroster.railway.chains import Chains, Gaps, chain_work
+
+        if chain_work(problem) <= most_work:
+            gaps = Gaps(problem)
+            apart = (Chains(problem, gaps, group, shared=True).witness() for group in groups)
+            found = [max(pair, key=lambda each: each.locomotives) for pair in zip(found, apart, strict=True)]
+    _latest.entry = (problem, hauled, most_work, found)
+    return found
+
+
+def _from_day_one(problem: Problem, witness: Witness) -> Witness:
+    if problem.period is None or not witness.departures:
+        return witness
+    shift = witness.departures[0].time // problem.period * problem.period
+    departures = [each._replace(time=each.time - shift) for each in witness.departures]
+    return replace(
+        witness, departures=departures, moment=None if witness.moment is None else witness.moment - shift
+    )
+
+
+def _group(problem: Problem, witness: Witness) -> Document:
+    return {
+        "types": list(witness.types),
+        "locomotives": witness.locomotives,
+        "moment": None if witness.moment is None else moment(problem, witness.moment),
+        "moment_seconds": witness.moment,
+        "trains": [_train(problem, each) for each in witness.departures],
+    }
+
+
+def _train(problem: Problem, each: Departure) -> Document:
+    run = each.run
+    day, departure, arrival = on_the_clocks(problem, each.time, each.time + run.duration)
+    times = {"departure": departure, "arrival": arrival}
+    return {"train": run.name, "from": run.origin, "to": run.destination, **day, **times, "units": each.units}
+
+
+def _reason(problem: Problem, witness: Witness, name_types: bool) -> str:
+    kinds = f" of type {' or '.join(witness.types)}" if name_types else ""
+    trains, needed = _some(len(witness.departures), "train"), _some(witness.locomotives, "locomotive") + kinds
+    if witness.moment is not None:
+        return f"At {moment(problem, witness.moment)}, coupling and hauling {trains} takes {needed}."
+    return (
+        f"{trains} take {needed}, since no two of them can share one: after any of them, no other can be "
+        "reached in time, whether light or with further trains."
+    )
+
+
+def _hauled_metres_and_limit(problem: Problem, check: Check) -> tuple[int, int | None]:
+    limits: Sequence[int | None] = [
+        problem.inspection_metres(kind) for d in problem.depots for kind in d.fleet
+    ]
+    longest = None if None in limits else max(filter(None, limits), default=None)
+    return check.metres - check.light_metres, longest
+
+
+def _least_duties(problem: Problem, check: Check) -> int:
+    metres, limit = _hauled_metres_and_limit(problem, check)
+    return min(1, check.count) if limit is None else -(-metres // limit)
+
+
+def _km_reason(problem: Problem, check: Check) -> str:
+    metres, limit = _hauled_metres_and_limit(problem, check)
+    if limit is None:
+        return ""
+    least = _some(_least_duties(problem, check), "duty", "duties")
+    return f"The trains run {km(metres):,.1f} km and a duty at most {km(limit):,.1f}, which takes {least}."
+
+
+def _verdict(problem: Problem, check: Check, shown: int, searched: int) -> str:
+    unit = "duties" if problem.counts_duties else "locomotives"
+    runs = "the runs that this one covers" if check.uncovered else "the timetable"
+    if shown >= check.count:
+        return f"So no roster covers {runs} with fewer {unit} than {check.count:,}."
+    if searched >= check.count:
+        return (
+            f"That {check.count:,} {unit} are needed is proved only by the search's own bound, "
+            "which cannot be checked by eye."
+        )
+    better = f", and the search's bound that {searched:,} are needed" if searched > shown else ""
+    return (
+        f"This roster has {check.count:,} {unit}. Only that much is proved{better}, so fewer may be possible."
+    )
+
+
+def _some(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"

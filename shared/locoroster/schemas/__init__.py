@@ -1,0 +1,1 @@
+"""Each document's fields, with their types, limits and defaults."""

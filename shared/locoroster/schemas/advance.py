@@ -1,0 +1,104 @@
+"""What `advance` is asked: to what time, and what has happened."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, Literal
+
+from marshmallow import ValidationError, fields, pre_load, validates_schema
+
+from locoroster.schemas import limits
+from locoroster.schemas.fields import (
+    REQUIRED,
+    Amount,
+    Choice,
+    Items,
+    Name,
+    StrictSchema,
+    Switch,
+    Whole,
+    about,
+    km_field,
+)
+from locoroster.schemas.times import Time
+
+DEFAULT_DAYS = 7
+MAX_EVENTS = 1_000
+
+EventKind = Literal["failed", "out", "spare", "late", "cancelled", "added", "slot_closed", "works"]
+
+# The fields that each kind needs, and those that it may have. The command line takes them in this order.
+EVENT_FIELDS: Mapping[EventKind, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "failed": (("locomotive",), ()),
+    "out": (("locomotive", "until"), ("station", "inspected")),
+    "spare": (("locomotive", "depot", "type"), ("station", "start")),
+    "late": (("train", "minutes"), ("left",)),
+    "cancelled": (("train",), ()),
+    "added": (("train", "from", "to", "departure", "arrival", "km"), ("types", "units")),
+    "slot_closed": (("workshop",), ("slot", "until", "start")),
+    "works": (("locomotive", "station", "start", "until"), ()),
+}
+
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+
+
+class EventSchema(StrictSchema):
+    event = Choice(
+        EVENT_FIELDS,
+        required=True,
+        metadata=about(
+            "What has happened. Each kind has its own fields, with the optional ones in brackets: "
+            + "; ".join(
+                f"`{kind}`: {', '.join([*needed, *(f'[{name}]' for name in optional)])}"
+                for kind, (needed, optional) in EVENT_FIELDS.items()
+            )
+            + "."
+        ),
+    )
+    locomotive = Name(metadata=about("The id of a locomotive; for `spare`, a new one."))
+    train = Name(metadata=about("The id of a train; for `added`, a new one. `401` is the next `401@DATE`."))
+    workshop = Name(metadata=about("The id of the workshop."))
+    slot = Name(metadata=about("The id of the slot. Default: all of the workshop's."))
+    depot = Name(metadata=about("The id of the spare's depot."))
+    type = Name(metadata=about("The spare's type."))
+    station = Name(metadata=about("Where the locomotive will be free, or where the works are."))
+    start = Time("When the visit or the closure begins, or the spare is free. Default: now.")
+    until = Time("When the locomotive is free again, or the closure ends.")
+    inspected = Switch(metadata=about("Whether the locomotive comes back inspected and serviced."))
+    minutes = Amount(0, 7 * 24 * 60, low_allowed=False, metadata=about("Minutes that the train is late."))
+    left = Switch(metadata=about("True if the train has left, though the delay would put that after now."))
+    origin = Name(data_key="from", metadata=about("The station that the added train leaves."))
+    destination = Name(data_key="to", metadata=about("The station where it ends."))
+    departure = Time("When it leaves.")
+    arrival = Time("When it arrives.")
+    km = km_field("Its length of run, in km.")
+    types = Items(Name(), 1, limits.MAX_TYPES, metadata=about("The types that may haul it. Default: any."))
+    units = Whole(1, limits.MAX_UNITS, metadata=about("Locomotives that it needs. Default: 1."))
+
+    @validates_schema(pass_original=True)
+    def _has_the_fields_of_its_kind(
+        self, data: Mapping[str, Any], given: Mapping[str, Any], **_: Any
+    ) -> None:
+        needed, optional = EVENT_FIELDS[data["event"]]
+        stray = f"Not a field of {data['event']}, which takes {', '.join((*needed, *optional))}."
+        errors = {name: [REQUIRED] for name in needed if name not in given}
+        errors |= {name: [stray] for name in given if name not in ("event", *needed, *optional)}
+        if errors:
+            raise ValidationError(errors)
+
+
+class AdvanceOptionsSchema(StrictSchema):
+    to = Time("Now: the time to advance to. A date alone is its midnight.", required=True)
+    days = Whole(
+        1,
+        limits.MAX_DAYS,
+        allow_none=True,
+        metadata=about(
+            f"Dates of a repeating timetable to lay out, from that of `to`. Default: {DEFAULT_DAYS}."
+        ),
+    )
+    events = Items(fields.Nested(EventSchema), 0, MAX_EVENTS, metadata=about("What has happened by then."))
+
+    @pre_load
+    def _date_as_midnight(self, data: Any, **_: Any) -> Any:
+        to = data.get("to") if isinstance(data, dict) else None
+        return {**data, "to": f"{to}T00:00"} if isinstance(to, str) and _DATE.fullmatch(to) else data

@@ -1,0 +1,207 @@
+"""The fields of a roster problem, each by itself."""
+
+from typing import get_args
+
+from marshmallow import Schema, fields
+
+from locoroster.railway.problem import WEEKDAYS, Horizon, Objective
+from locoroster.schemas import limits
+from locoroster.schemas.fields import (
+    Amount,
+    Choice,
+    Items,
+    Name,
+    OwnData,
+    StrictSchema,
+    Switch,
+    Table,
+    Whole,
+    about,
+    hours_field,
+    km_field,
+    minutes_field,
+    price_field,
+    schema_address_field,
+)
+from locoroster.schemas.maintenance import LocomotiveSchema, ServiceSchema, WorkshopSchema
+from locoroster.schemas.times import Time, Zone
+
+
+def _pairs(description: str) -> Items:
+    pair = Items(Name(longest=limits.MAX_NAME_LENGTH + 4), 2, 2)
+    return Items(pair, 0, limits.MAX_RUNS, metadata=about(description))
+
+
+def _section(schema: type[Schema], most: int, description: str, *, required: bool = False) -> Items:
+    return Items(fields.Nested(schema), int(required), most, required=required, metadata=about(description))
+
+
+class TrainSchema(StrictSchema):
+    id = Name(required=True, metadata=about("Its number or name."))
+    origin = Name(required=True, data_key="from", metadata=about("The station that it leaves."))
+    destination = Name(required=True, data_key="to", metadata=about("The station where it ends."))
+    departure = Time("When it leaves.", required=True)
+    arrival = Time("When it arrives. A clock time before the departure is on the next day.", required=True)
+    km = km_field("Its length of run, in km.", required=True)
+    types = Items(Name(), 1, limits.MAX_TYPES, metadata=about("The types that may haul it. Default: any."))
+    days = Items(Choice(WEEKDAYS), 1, len(WEEKDAYS), metadata=about("Under `weekly`. Default: every day."))
+    units = Whole(
+        0,
+        limits.MAX_UNITS,
+        load_default=1,
+        metadata=about("Locomotives needed; 0 if somebody else hauls it."),
+    )
+    dead_places = Whole(
+        0,
+        limits.MAX_DEAD_PLACES,
+        metadata=about("Locomotives that may ride in it unpowered. Default: `rules.dead_places`."),
+    )
+    locomotives = Items(
+        Name(), 1, limits.MAX_LOCOMOTIVES, metadata=about("The only named locomotives that may haul it.")
+    )
+    metadata = OwnData(
+        limits.MAX_METADATA_BYTES, metadata=about("Your own. Results give it back in `train_metadata`.")
+    )
+
+
+class DepotSchema(StrictSchema):
+    id = Name(required=True, metadata=about("Its name in duties."))
+    station = Name(required=True, metadata=about("Where it is."))
+    fleet = Table(
+        Whole(0, limits.MAX_FLEET),
+        limits.MAX_TYPES,
+        metadata=about("Locomotives held, by type. Required unless the problem names its `locomotives`."),
+    )
+    availability = Amount(0, 1, load_default=1, metadata=about("The share of the fleet that may be out."))
+    workshops = Items(
+        Name(),
+        0,
+        limits.MAX_WORKSHOPS,
+        metadata=about("The workshops that inspect its locomotives. Default: its own station, always open."),
+    )
+
+
+class DistanceSchema(StrictSchema):
+    origin = Name(required=True, data_key="from", metadata=about("A station."))
+    destination = Name(
+        required=True, data_key="to", metadata=about("A station. The way back is the same unless listed.")
+    )
+    km = km_field("The length of a light move, in km.", required=True)
+    minutes = minutes_field("Minutes that it takes. Default: at `rules.light_speed_kmh`.")
+
+
+class StationSchema(StrictSchema):
+    id = Name(required=True, metadata=about("Its name elsewhere in the problem."))
+    name = Name(shortest=0, metadata=about("Its name for people."))
+    turnaround_minutes = minutes_field("Minutes before a train that leaves here, in place of the rule's.")
+    stabling = Whole(
+        0,
+        limits.MAX_FLEET,
+        allow_none=True,
+        metadata=about("Most locomotives that may stand here within a duty at `rules.stabling_time`."),
+    )
+
+
+class TypeCostsSchema(StrictSchema):
+    locomotive = price_field("each locomotive needed, for the period or the whole dated plan")
+    inspection = price_field("each inspection")
+    train_km = price_field("each km that a locomotive hauls")
+    light_km = price_field("each km that a locomotive runs light")
+    dead_km = price_field("each km that a locomotive rides dead")
+    light_move = price_field("each light move between two different stations")
+    tight_minute = price_field("each minute by which a connection is short of `rules.buffer_minutes`")
+
+
+class CostsSchema(TypeCostsSchema):
+    irregular_connection = price_field("each time, under `weekly`, that a train has an unusual follower")
+
+
+class TypeSchema(StrictSchema):
+    id = Name(required=True, metadata=about("Its name in fleets and trains."))
+    inspection_km = km_field(
+        "Most km in a duty, in place of `rules.inspection.every_km`.", low_allowed=False, allow_none=True
+    )
+    costs = fields.Nested(TypeCostsSchema, metadata=about("Prices that replace the problem's for this type."))
+
+
+class ConnectionsSchema(StrictSchema):
+    fixed = _pairs("Pairs of runs that one locomotive must haul one directly after the other.")
+    forbidden = _pairs("Pairs of runs that must not follow each other directly in a duty.")
+
+
+class InspectionSchema(StrictSchema):
+    every_km = km_field("Most km in a duty, light moves included.", low_allowed=False, allow_none=True)
+    minutes = minutes_field("Minutes that the inspection after each duty takes.", load_default=0)
+
+
+class OvernightSchema(StrictSchema):
+    depart_before = Time(
+        "After a night, the next train leaves strictly before this time of day.", of_day=True, allow_none=True
+    )
+    max_wait_minutes = minutes_field("Most minutes from an arrival to a departure next day.", allow_none=True)
+
+
+class RulesSchema(StrictSchema):
+    turnaround_minutes = minutes_field("Minutes of coupling and checks before every train.", required=True)
+    light_speed_kmh = Amount(
+        1, 1000, load_default=75, metadata=about("Km/h of a light move whose distance has no `minutes`.")
+    )
+    max_light_km = km_field("Most km of a single light move.", allow_none=True)
+    max_wait_minutes = minutes_field("Most minutes from an arrival to the next departure.", allow_none=True)
+    max_duty_hours = hours_field(
+        "Most hours from a duty's start to its end. Null is no limit.",
+        low_allowed=False,
+        load_default=72,
+        allow_none=True,
+    )
+    inspection = fields.Nested(InspectionSchema, allow_none=True, metadata=about("What ends each duty."))
+    overnight = fields.Nested(
+        OvernightSchema, allow_none=True, metadata=about("Limits on connections to a later calendar day.")
+    )
+    balance_tolerance = Amount(
+        0,
+        1,
+        allow_none=True,
+        metadata=about("Most that a depot's share of the count may differ from its share of the fleet."),
+    )
+    stabling_time = Time("The time of day at which stabling is counted. Default: 03:00.", of_day=True)
+    dead_places = Whole(
+        0,
+        limits.MAX_DEAD_PLACES,
+        load_default=0,
+        metadata=about("Locomotives that may ride unpowered in a train with no `dead_places` of its own."),
+    )
+    buffer_minutes = minutes_field("Spare minutes that a connection should have.", load_default=0)
+    open_end = Switch(
+        load_default=False,
+        metadata=about("Under `once`: a locomotive's last duty may end where its last train does."),
+    )
+
+
+class ProblemSchema(StrictSchema):
+    schema_address = schema_address_field()
+    name = Name(shortest=0, longest=2000, load_default="", metadata=about("Free text."))
+    horizon = Choice(
+        get_args(Horizon),
+        load_default="daily",
+        metadata=about("A `daily` or `weekly` timetable repeats for ever; under `once` it does not."),
+    )
+    objective = Choice(
+        get_args(Objective),
+        load_default="locomotives",
+        metadata=about("What to have least of, once as many runs as possible are covered."),
+    )
+    timezone = Zone(allow_none=True, metadata=about("The IANA time zone of dated times, like `Europe/Oslo`."))
+    trains = _section(TrainSchema, limits.MAX_RUNS, "The timetable.", required=True)
+    depots = _section(DepotSchema, limits.MAX_DEPOTS, "Who holds the locomotives.", required=True)
+    distances = _section(DistanceSchema, limits.MAX_DISTANCES, "The ways for a locomotive running light.")
+    stations = _section(StationSchema, limits.MAX_STATIONS, "When given, it must hold every station used.")
+    types = _section(TypeSchema, limits.MAX_TYPES, "Types of locomotive with limits or prices of their own.")
+    workshops = _section(WorkshopSchema, limits.MAX_WORKSHOPS, "Where and when locomotives are inspected.")
+    services = _section(ServiceSchema, limits.MAX_SERVICES, "Lighter work within a duty, such as fuel.")
+    locomotives = _section(
+        LocomotiveSchema, limits.MAX_LOCOMOTIVES, "Under `once`: the whole fleet, by name."
+    )
+    connections = fields.Nested(ConnectionsSchema, metadata=about("Connections decided beforehand."))
+    costs = fields.Nested(CostsSchema, metadata=about("Prices, all in one currency. Each is 0 by default."))
+    rules = fields.Nested(RulesSchema, required=True, metadata=about("A limit left out is no limit."))

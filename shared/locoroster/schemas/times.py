@@ -1,0 +1,140 @@
+"""Times as a problem writes them."""
+
+import functools
+import re
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time, timedelta
+from typing import Any, Self
+from zoneinfo import ZoneInfo, available_timezones
+
+from marshmallow import ValidationError, fields
+
+from locoroster.railway.problem import DAY
+from locoroster.schemas.fields import Nearest, shown
+
+_CLOCK = re.compile(r"([0-9]{1,3}):([0-9]{2})(?::([0-9]{2}))?")
+_DATED = re.compile(
+    r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}(?::[0-9]{2})?(?:Z|[+-][0-9]{2}:[0-5][0-9])?"
+)
+_FORMS = "`HH:MM[:SS]`, whose hours may pass 24, or under `once` a local `YYYY-MM-DDTHH:MM[:SS]`."
+
+
+@dataclass(frozen=True)
+class Moment:
+    """Seconds from midnight or, if dated, from the calendar's first day. `offset` is from UTC, if written."""
+
+    seconds: int
+    dated: bool = False
+    offset: int | None = None
+
+
+def parse_time(text: object) -> Moment:
+    """Raises ValueError with the cause."""
+    if isinstance(text, str) and (match := _CLOCK.fullmatch(text)):
+        hours, minutes, seconds = (int(part or 0) for part in match.groups())
+        if minutes > 59 or seconds > 59:
+            raise ValueError(f"{shown(text)} is not a time: minutes and seconds go up to 59.")
+        return Moment(hours * 3600 + minutes * 60 + seconds)
+    if isinstance(text, str) and _DATED.fullmatch(text):
+        try:
+            moment = datetime.fromisoformat(text)
+        except ValueError as error:
+            raise ValueError(f"{shown(text)} is not a date and time: {error}.") from None
+        if not 1800 <= moment.year <= 9000:
+            raise ValueError(f"{shown(text)} is not in the years 1800 to 9000.")
+        seconds = moment.toordinal() * DAY + moment.hour * 3600 + moment.minute * 60 + moment.second
+        return Moment(seconds, True, None if moment.tzinfo is None else _offset(moment))
+    raise ValueError(f"{shown(text)} is not a time. Write HH:MM or HH:MM:SS.")
+
+
+def duration(departure: Moment, arrival: Moment) -> int:
+    """A clock arrival before its departure is on the next day."""
+    seconds = arrival.seconds - departure.seconds
+    return seconds % DAY if seconds < 0 and not departure.dated else seconds
+
+
+def in_zone(moment: Moment, zone: ZoneInfo | None) -> Moment:
+    """A dated time in UTC, so that differences are true lengths. Raises ValueError with what it is."""
+    if not moment.dated or (zone is None and moment.offset is None):
+        return moment
+    if zone is None:
+        raise ValueError("has an offset from UTC, which needs the problem's timezone.")
+    if moment.offset is not None:
+        return Moment(moment.seconds - moment.offset, True)
+    local = _datetime(moment.seconds).replace(tzinfo=zone)
+    before, after = _offset(local), _offset(local.replace(fold=1))
+    if before < after:
+        raise ValueError(f"does not exist in {zone.key}: the clocks go forward over it.")
+    if before > after:
+        first, second = (local.replace(fold=fold).isoformat()[19:] for fold in (0, 1))
+        raise ValueError(
+            f"comes twice in {zone.key}, as the clocks go back. Add {first} for the first time, "
+            f"or {second} for the second."
+        )
+    return Moment(moment.seconds - before, True)
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Counts seconds from the midnight before a problem's first train."""
+
+    first_date: date | None = None
+    midnight: int = 0
+
+    @classmethod
+    def around(cls, first: Moment, zone: ZoneInfo | None) -> Self:
+        """Here and in `seconds`, a moment is one that `in_zone` gave."""
+        if not first.dated:
+            return cls()
+        day = _datetime(first.seconds).replace(tzinfo=UTC).astimezone(zone or UTC).date()
+        return cls(day, day.toordinal() * DAY - _offset(datetime.combine(day, time(), zone or UTC)))
+
+    def seconds(self, moment: Moment) -> int:
+        return moment.seconds - self.midnight if moment.dated else moment.seconds
+
+
+def _datetime(seconds: int) -> datetime:
+    return datetime.fromordinal(seconds // DAY) + timedelta(seconds=seconds % DAY)
+
+
+def _offset(moment: datetime) -> int:
+    return round((moment.utcoffset() or timedelta()).total_seconds())
+
+
+@functools.cache
+def _zone_names() -> frozenset[str]:
+    # `localtime` is whatever this machine is set to, and would differ between an API and its workers.
+    return frozenset(available_timezones() - {"localtime"})
+
+
+def zone_named(name: object) -> ZoneInfo:
+    """Raises ValueError with the cause."""
+    if isinstance(name, str) and name in _zone_names():
+        return ZoneInfo(name)
+    hint = Nearest(sorted(_zone_names()), likeness=0.6).hint(name) if isinstance(name, str) else ""
+    raise ValueError(f"{shown(name)} is not an IANA time zone.{hint or ' Write one like Europe/Oslo.'}")
+
+
+class Zone(fields.String):
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
+        try:
+            return zone_named(value)
+        except ValueError as error:
+            raise ValidationError(str(error)) from None
+
+
+class Time(fields.String):
+    def __init__(self, description: str, *, of_day: bool = False, **kwargs: Any) -> None:
+        pattern = f"^({_CLOCK.pattern}{'' if of_day else '|' + _DATED.pattern})$"
+        forms = "`HH:MM[:SS]`." if of_day else _FORMS
+        super().__init__(metadata={"pattern": pattern, "description": f"{description} {forms}"}, **kwargs)
+        self._of_day = of_day
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
+        try:
+            moment = parse_time(value)
+        except ValueError as error:
+            raise ValidationError(str(error)) from None
+        if self._of_day and moment.seconds > DAY:
+            raise ValidationError(f"Must be a time of day, 00:00 to 24:00, not {shown(value)}.")
+        return moment

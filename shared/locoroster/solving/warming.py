@@ -1,0 +1,95 @@
+"""Compiles or loads just the kernels that a request needs, by calling them on a tiny problem."""
+
+import functools
+from collections.abc import Callable
+from typing import Any, get_args
+
+from locoroster.ga.options import Algorithm
+from locoroster.jit.compiler_help import compiler_help, do_chores
+from locoroster.requests.request import Request, load_request
+
+_TRAINS = [
+    {"id": "1", "from": "A", "to": "A", "departure": "08:00", "arrival": "09:00", "km": 50},
+    {"id": "2", "from": "B", "to": "B", "departure": "10:00", "arrival": "11:00", "km": 50},
+]
+_ROSTER = {
+    "trains": _TRAINS,
+    "depots": [{"id": "A", "station": "A", "fleet": {"E": 2}}],
+    "rules": {"turnaround_minutes": 10},
+}
+_WITH_EXTRAS = {**_ROSTER, "services": [{"id": "fuel", "stations": ["A"], "every_km": 100}]}
+# It has no solution, which propagation alone does not show.
+_CONSTRAINTS = {
+    "variables": [{"name": name, "domain": [0, 2]} for name in "xyz"],
+    "constraints": [{"type": "all_different", "variables": list("xyz")}],
+}
+_ALGORITHMS: tuple[Algorithm, ...] = get_args(Algorithm)
+
+
+def warm_for(request: Request) -> None:
+    if request.kind == "csp":
+        _warm([f"csp {request.options.algorithm}"], [])
+    elif request.options.algorithm != "memetic":
+        _warm([f"roster {request.options.algorithm}"], ["plain reasons"])
+    else:
+        from locoroster.rostering.memetic.first_roster import LEAST_NODES_TO_DISPATCH
+        from locoroster.rostering.model.extras import has_extras
+
+        kind = "extras" if has_extras(request.problem) else "plain"
+        large = kind == "plain" and sum(run.units for run in request.problem.runs) >= LEAST_NODES_TO_DISPATCH
+        _warm(
+            [f"{kind} annealing", f"{kind} reasons", *["plain dispatch"] * large],
+            [f"{kind} relaxation", f"{kind} pricing"],
+        )
+
+
+def warm_everything(every_rule: bool) -> None:
+    kinds = ("plain", "extras") if every_rule else ("plain",)
+    here = [f"{kind} {part}" for kind in kinds for part in ("annealing", "reasons")]
+    beside = [f"{kind} {part}" for kind in kinds for part in ("relaxation", "pricing")]
+    here += ["plain dispatch", *(f"roster {name}" for name in _ALGORITHMS if name != "memetic")]
+    _warm(here, [*beside, *(f"csp {name}" for name in _ALGORITHMS)])
+
+
+def _warm(here: list[str], beside: list[str]) -> None:
+    """Whatever of the second list is not in the cache yet is compiled by another process meanwhile."""
+    with compiler_help(__name__, beside) as helper:
+        for chore in here:
+            _do(chore)
+        helper.wait()
+    for chore in beside:
+        _do(chore)
+
+
+@functools.cache
+def _do(chore: str) -> None:
+    kind, part = chore.split()
+    if kind == "csp":
+        from locoroster.csp.search.algorithms import ALGORITHMS
+
+        request = _trial(_CONSTRAINTS, "csp", part)
+        ALGORITHMS[request.options.algorithm](request.problem, request.options).warm_up(request.options)
+    elif kind == "roster":
+        from locoroster.solving.roster_method import roster_method
+
+        request = _trial(_ROSTER, "roster", part)
+        roster_method(request).warm_up(request.options)
+    else:
+        from locoroster.rostering import kernel_trials
+        from locoroster.rostering.model.compiler import Compiled
+
+        call: Callable[[Any], None] = getattr(kernel_trials, part)
+        call(
+            Compiled(
+                _trial(_WITH_EXTRAS if kind == "extras" else _ROSTER, "roster", "memetic").problem
+            ).network
+        )
+
+
+def _trial(problem: dict[str, Any], kind: str, algorithm: str) -> Any:
+    options = {"algorithm": algorithm, "max_generations": 2, "time_limit_seconds": 3600}
+    return load_request({"kind": kind, "problem": problem, "options": options})
+
+
+if __name__ == "__main__":
+    do_chores(_do)
