@@ -23,7 +23,7 @@ WITH_HELP = """
 import sys
 from locoroster.jit.compiler_help import compiler_help
 import numba
-with compiler_help("locoroster.solving.warming", sys.argv[1:]) as helper:
+with compiler_help("locoroster.solving", sys.argv[1:]) as helper:
     numba.njit(lambda: 1)()
     helper.wait()
 """

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, get_args
 
 from locoroster.ga.options import Algorithm
-from locoroster.jit.compiler_help import compiler_help, do_chores
+from locoroster.jit.compiler_help import compiler_help
 from locoroster.requests.request import Request, load_request
 
 _TRAINS = [
@@ -53,16 +53,16 @@ def warm_everything(every_rule: bool) -> None:
 
 def _warm(here: list[str], beside: list[str]) -> None:
     """Whatever of the second list is not in the cache yet is compiled by another process meanwhile."""
-    with compiler_help(__name__, beside) as helper:
+    with compiler_help("locoroster.solving", beside) as helper:
         for chore in here:
-            _do(chore)
+            do_chore(chore)
         helper.wait()
     for chore in beside:
-        _do(chore)
+        do_chore(chore)
 
 
 @functools.cache
-def _do(chore: str) -> None:
+def do_chore(chore: str) -> None:
     kind, part = chore.split()
     if kind == "csp":
         from locoroster.csp.search.algorithms import ALGORITHMS
@@ -89,7 +89,3 @@ def _do(chore: str) -> None:
 def _trial(problem: dict[str, Any], kind: str, algorithm: str) -> Any:
     options = {"algorithm": algorithm, "max_generations": 2, "time_limit_seconds": 3600}
     return load_request({"kind": kind, "problem": problem, "options": options})
-
-
-if __name__ == "__main__":
-    do_chores(_do)
