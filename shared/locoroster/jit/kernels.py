@@ -79,12 +79,14 @@ def fields(integers: str = "", reals: str = "") -> np.dtype[Any]:
 
 @functools.cache
 def _fingerprint(module: str) -> str:
+    """Kernels call only into their own package, so a change to any other compiles nothing again."""
+    followed = (module.split(".")[1], "jit")
     sources: dict[str, str] = {}
     waiting = [module]
     while waiting:
         name = waiting.pop()
         path = Path(__file__).parents[2].joinpath(*name.split(".")).with_suffix(".py")
-        if name not in sources and path.exists():
+        if name.split(".")[1] in followed and name not in sources and path.exists():
             sources[name] = path.read_text(encoding="utf-8")
             waiting += _IMPORT.findall(sources[name])
     return hashlib.sha256(repr(sorted(sources.items())).encode()).hexdigest()[:8]

@@ -17,6 +17,8 @@ INSPECTION = "inspection"
 Horizon = Literal["daily", "weekly", "once"]
 Objective = Literal["locomotives", "duties", "cost"]
 Pair = tuple[str, str]
+# Types with their counts, in order of name.
+Formation = tuple[tuple[str, int], ...]
 
 PERIODS: Mapping[Horizon, int | None] = {"daily": DAY, "weekly": 7 * DAY, "once": None}
 
@@ -36,6 +38,9 @@ class Run:
     dead_places: int = 0
     # The only named locomotives that may haul it.
     locomotives: frozenset[str] | None = None
+    # The ways to work it. With any, `types` has every type in them and `units` is the smallest one's size.
+    formations: tuple[Formation, ...] = ()
+    line: str | None = None
 
     def takes(self, locomotive_type: str) -> bool:
         return self.types is None or locomotive_type in self.types
@@ -96,6 +101,53 @@ class Service:
 
 
 @dataclass(frozen=True)
+class Exam:
+    """Maintenance whose clock outlives a duty."""
+
+    id: str
+    seconds: int
+    every_metres: int | None = None
+    every_seconds: int | None = None
+    types: frozenset[str] | None = None
+    workshops: frozenset[str] | None = None
+    # Every lesser exam that it also does, however indirectly.
+    includes: frozenset[str] = frozenset()
+    capacity: int | None = None
+    cost: Fraction = Fraction(0)
+
+    def is_needed_by(self, locomotive_type: str) -> bool:
+        return self.types is None or locomotive_type in self.types
+
+
+@dataclass(frozen=True)
+class Yard:
+    """The most that may stand at a station for the night."""
+
+    count: int | None = None
+    length: Fraction | None = None
+
+
+@dataclass(frozen=True)
+class Turnaround:
+    """`None` fits anything."""
+
+    seconds: int
+    station: str | None = None
+    type: str | None = None
+    same_line: bool | None = None
+
+
+@dataclass(frozen=True)
+class Closure:
+    """No light move is on the distance between two stations then, in either direction. Timed like a slot."""
+
+    between: Pair
+    begins: int
+    ends: int
+    every_day: bool = False
+
+
+@dataclass(frozen=True)
 class Prices:
     locomotive: Fraction = Fraction(0)
     inspection: Fraction = Fraction(0)
@@ -105,6 +157,7 @@ class Prices:
     light_move: Fraction = Fraction(0)
     tight_minute: Fraction = Fraction(0)
     irregular_connection: Fraction = Fraction(0)
+    coupling: Fraction = Fraction(0)
 
 
 @dataclass(frozen=True)
@@ -119,6 +172,9 @@ class Locomotive:
     metres: Mapping[str, int] = field(default_factory=dict)
     seconds: Mapping[str, int] = field(default_factory=dict)
     until: int | None = None
+    # Likewise of each exam.
+    exam_metres: Mapping[str, int] = field(default_factory=dict)
+    exam_seconds: Mapping[str, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -145,6 +201,7 @@ class Rules:
     stabling_time: int = 3 * 3600
     buffer_seconds: int = 0
     open_end: bool = False
+    coupling_seconds: int = 0
 
 
 @dataclass(frozen=True)
@@ -173,6 +230,14 @@ class Problem:
     locomotives: tuple[Locomotive, ...] = ()
     # The caller's own, by train id.
     train_metadata: Mapping[str, Any] = field(default_factory=dict)
+    type_lengths: Mapping[str, Fraction] = field(default_factory=dict)
+    stations_without_coupling: frozenset[str] = frozenset()
+    # Of the `distances` that only some types may run light over.
+    distance_types: Mapping[Pair, frozenset[str]] = field(default_factory=dict)
+    closures: tuple[Closure, ...] = ()
+    turnarounds: tuple[Turnaround, ...] = ()
+    exams: tuple[Exam, ...] = ()
+    yards: Mapping[str, Yard] = field(default_factory=dict)
 
     @property
     def period(self) -> int | None:
@@ -185,8 +250,8 @@ class Problem:
 
     @property
     def has_stops(self) -> bool:
-        """Without services or stabling a duty has no stops, or they would get round `max_light_km`."""
-        return bool(self.services or self.stabling)
+        """Without services, stabling or yards a duty has no stops, or they would get round `max_light_km`."""
+        return bool(self.services or self.stabling or self.yards)
 
     @cached_property
     def workshop_named(self) -> Mapping[str, Workshop]:

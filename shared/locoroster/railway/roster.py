@@ -34,6 +34,8 @@ class Duty:
     locomotive: str | None = None
     # A document's `"to": null`.
     open_end: bool = False
+    # It takes the place of the inspection.
+    exam: str | None = None
 
     @cached_property
     def dead_positions(self) -> frozenset[int]:
