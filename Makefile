@@ -6,7 +6,7 @@ INSTALLED := .venv/.installed
 BIOME := node_modules/.bin/biome
 LOCK := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
-.PHONY: demo test serve lint lock install
+.PHONY: demo test serve lint lock documents install
 
 # Start the whole service, roster the example over HTTP, and compare with the published roster.
 demo: install
@@ -35,6 +35,10 @@ $(BIOME): package-lock.json
 # Follows pyproject.toml and keeps the versions already locked; `make lock ARGS=--upgrade` moves them on.
 lock: | $(BIN)/uv
 	$(LOCK) --extra dev --output-file requirements.lock $(ARGS)
+
+# Writes the TypedDicts again, after a change to a schema.
+documents: install
+	$(BIN)/python -P -m locoroster.schemas.typed_dicts
 
 install: $(INSTALLED)
 

@@ -7,6 +7,7 @@ from flask_swagger_ui import get_swaggerui_blueprint
 import locoroster
 from locoroster.jobs.settings import Settings
 from locoroster.public.json_schemas import list_alternatives
+from locoroster.schemas.replies.fields import ErrorSchema
 from locoroster_api import access, context, limits, other_sites, queries, replies, request_ids, turns
 from locoroster_api.openapi import leave_forms_blank
 from locoroster_api.routes import (
@@ -22,7 +23,6 @@ from locoroster_api.routes import (
     results,
     schemas,
 )
-from locoroster_api.schemas.common import ErrorSchema
 
 BLUEPRINTS = (
     jobs.blueprint,

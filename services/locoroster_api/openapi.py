@@ -7,10 +7,10 @@ from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from locoroster.importing.options import ImportOptionsSchema
+from locoroster.schemas.replies.fields import ErrorSchema
 from locoroster_api import queries, request_ids
 from locoroster_api.limits import MAX_REQUEST_ID_LENGTH
 from locoroster_api.replies import PROBLEM_JSON
-from locoroster_api.schemas.common import ErrorSchema
 
 View = TypeVar("View", bound=Callable[..., Any])
 

@@ -12,8 +12,9 @@ from werkzeug.exceptions import Conflict, HTTPException, RequestEntityTooLarge
 from locoroster.errors import Fault, InputError
 from locoroster.ga.monitor import Document
 from locoroster.jobs.ledger import KeyReused, QueueFull, UnknownJob
-from locoroster.jobs.records import UNFINISHED, Status
+from locoroster.jobs.records import UNFINISHED
 from locoroster.schemas.limits import MAX_FAULTS
+from locoroster.schemas.replies.jobs import Status
 from locoroster_api import context, request_ids
 from locoroster_api.limits import RETRY_AFTER_SECONDS
 

@@ -16,8 +16,8 @@ from locoroster_api.access import owner
 from locoroster_api.bodies import parsed
 from locoroster_api.computing.views import apart
 from locoroster_api.context import ledger
+from locoroster_api.job_schemas import JobRequestSchema
 from locoroster_api.replans import EarlierJob, earlier_job, replanned
-from locoroster_api.schemas.jobs import JobRequestSchema
 
 # What the search needs. Only these are stored as the body, so that a worker of any release can read it.
 _FOR_THE_WORKER = ("kind", "problem", "options")

@@ -80,7 +80,9 @@ def advance(
             left = locoroster.advance(inputs.problem, inputs.read_roster(roster), events=happened, **options)
     except InputError as error:
         raise InputError(_named_by_event(fault, events) for fault in error.faults) from None
-    print_warnings(_named_by_event(Fault(**each), events) for each in left.get("warnings", ()))
+    print_warnings(
+        _named_by_event(Fault(each["path"], each["message"]), events) for each in left.get("warnings", ())
+    )
     for path, part in ((output, left["problem"]), (rest, left["start_from"])):
         if path is not None:
             write_bytes(json_bytes(dict(part)), path)

@@ -128,9 +128,6 @@ def _result_lines(result: Document) -> Iterator[str]:
         yield from (f"  {run['train']}: {run['message']}" for run in result["unassigned"])
     if shortfall := result.get("shortfall"):
         yield shortfall["message"]
-        yield from (
-            f"  {each['depot']}: {each['more']:,} more of {each['type']}" for each in shortfall["depots"]
-        )
 
 
 def _print_assignment(result: Document) -> None:

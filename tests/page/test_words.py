@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import get_args
 
 import locoroster_api
-from locoroster.jobs.records import Status
 from locoroster.railway.violation import Rule
 from locoroster.results.result_reading import COST_LABELS
 from locoroster.schemas.advance import EVENT_FIELDS
+from locoroster.schemas.replies.jobs import Status
 
 PAGE = Path(locoroster_api.__file__).parent / "page"
 

@@ -12,7 +12,7 @@ from locoroster.requests.request import load_request
 from locoroster.requests.what_if import cases
 from locoroster.schemas.options import OptionsSchema
 from locoroster.schemas.problem import ProblemSchema
-from locoroster_api.schemas.results import CheckSchema, RosterResultSchema
+from locoroster.schemas.replies.results import CheckSchema, RosterResultSchema
 from tests.problems import example, roster, shuttle
 
 

@@ -13,9 +13,9 @@ from locoroster import check
 from locoroster.examples import REAL_RAILWAY
 from locoroster.exporting import WRITERS
 from locoroster.importing.importing import Imported
+from locoroster.schemas.replies.results import CheckSchema, RosterResultSchema
 from locoroster.schemas.roster import dump_roster, load_roster
 from locoroster.sheets.duty_cells import duty_cell, read_dead, read_stops
-from locoroster_api.schemas.results import CheckSchema, RosterResultSchema
 from locoroster_cli.example_command import example as example_command
 from locoroster_cli.inputs import Inputs
 from locoroster_cli.outcome import deliver
@@ -124,7 +124,7 @@ def test_the_cost_its_bound_and_a_shortfall_are_in_the_workbook_and_on_the_scree
         **check(*example("freight")),
         **{"format_version": 1, "kind": "roster", "complete": True, "unassigned": [], "optimal": False},
         "bound": {"count": 2, "km": None, "cost": 24_286.5},
-        "shortfall": {"locomotives": 2, "depots": more, "message": "Two more would do."},
+        "shortfall": {"locomotives": 2, "depots": more, "message": "Add 2 Diesel at Hill."},
         "search": search,
     }
     del result["valid"], result["violations"]
@@ -135,8 +135,9 @@ def test_the_cost_its_bound_and_a_shortfall_are_in_the_workbook_and_on_the_scree
     with pytest.raises(SystemExit):
         deliver(result, None, False, Inputs(Imported()))
     printed = capsys.readouterr().out
-    for words in ("(13:00, dead)", "km dead: 425.00", "2,698.50 (10.00%)", "Hill: 2 more of Diesel"):
+    for words in ("(13:00, dead)", "km dead: 425.00", "2,698.50 (10.00%)"):
         assert words in printed
+    assert printed.endswith("\nAdd 2 Diesel at Hill.\n")
 
 
 def random_duty(rng, runs):

@@ -21,3 +21,15 @@ def result_of(ledger, job):
 
 def success(reason="time_limit", **report):
     return Ending("succeeded", Report(**report), reason)
+
+
+def restore(redis, dump):
+    redis.mset(dump["string"])
+    for key, fields in dump["hash"].items():
+        redis.hset(key, mapping=fields)
+    for key, messages in dump.get("list", {}).items():
+        redis.rpush(key, *messages)
+    for key, members in dump["zset"].items():
+        # Or the ended job would be forgotten, on any day long after the dump was taken.
+        if not key.endswith(":expiries"):
+            redis.zadd(key, members)

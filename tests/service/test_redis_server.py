@@ -12,6 +12,7 @@ from kombu.exceptions import OperationalError
 import locoroster
 from locoroster.jobs.celery_app import celery_url, make_celery
 from tests.certificates import self_signed
+from tests.service.ledgers import restore
 from tests.stack import LOCOROSTER, QUICK, Stack, example
 
 PASSWORD = "hush @/:%?#"
@@ -42,18 +43,6 @@ def service(tmp_path_factory):
         stack.start_worker(wait=False)
         stack.start_api()
         yield stack
-
-
-def restore(redis, dump):
-    redis.mset(dump["string"])
-    for key, fields in dump["hash"].items():
-        redis.hset(key, mapping=fields)
-    for key, messages in dump.get("list", {}).items():
-        redis.rpush(key, *messages)
-    for key, members in dump["zset"].items():
-        # Or the ended job would be forgotten, on any day long after the dump was taken.
-        if not key.endswith(":expiries"):
-            redis.zadd(key, members)
 
 
 def test_jobs_stored_in_format_1_open_and_are_finished(service):

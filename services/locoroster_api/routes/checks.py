@@ -11,6 +11,8 @@ from locoroster.exporting import WRITERS
 from locoroster.public.library import check_documents
 from locoroster.schemas.fields import Choice, StrictSchema, about, load
 from locoroster.schemas.problem import ProblemSchema
+from locoroster.schemas.replies.fields import described
+from locoroster.schemas.replies.results import CheckSchema
 from locoroster.schemas.roster import RosterSchema
 from locoroster_api import examples
 from locoroster_api.bodies import JSON, answer_to_body
@@ -18,8 +20,6 @@ from locoroster_api.computing.budget import require_room_for
 from locoroster_api.computing.views import computes
 from locoroster_api.openapi import documented, reply, route
 from locoroster_api.queries import QuerySchema, query
-from locoroster_api.schemas.common import described
-from locoroster_api.schemas.results import CheckSchema
 
 blueprint = Blueprint("checks", __name__, url_prefix="/v1/checks", description="Rosters held to the rules.")
 

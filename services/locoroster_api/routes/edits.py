@@ -15,6 +15,8 @@ from locoroster.results.move_documents import moves_document
 from locoroster.schemas import limits
 from locoroster.schemas.fields import Choice, Items, Name, StrictSchema, Whole, about, load
 from locoroster.schemas.problem import ProblemSchema
+from locoroster.schemas.replies.fields import ReplySchema, described, flag, many, text, whole
+from locoroster.schemas.replies.results import CheckSchema
 from locoroster.schemas.roster import DutySchema, RosterSchema
 from locoroster_api import examples
 from locoroster_api.bodies import answer_to_body
@@ -23,8 +25,6 @@ from locoroster_api.computing.views import computes
 from locoroster_api.openapi import documented, reply, route
 from locoroster_api.outputs import AssumptionSchema, OutputQuerySchema, file_reply, with_assumptions
 from locoroster_api.queries import query
-from locoroster_api.schemas.common import ReplySchema, described, flag, many, text, whole
-from locoroster_api.schemas.results import CheckSchema
 
 blueprint = Blueprint("edits", __name__, url_prefix="/v1", description="Rosters edited by hand.")
 

@@ -3,9 +3,9 @@
 from flask.typing import ResponseReturnValue
 from flask_smorest import Blueprint
 
+from locoroster.schemas.replies.fields import ReplySchema, text, whole
 from locoroster_api.context import ledger
 from locoroster_api.openapi import documented, reply, route
-from locoroster_api.schemas.common import ReplySchema, text, whole
 
 blueprint = Blueprint("health", __name__, description="Whether the service is up.")
 

@@ -17,13 +17,13 @@ from locoroster.exporting.gtfs_blocks import feed_with_blocks, require_blocks
 from locoroster.importing.importing import doubts_of, import_files
 from locoroster.importing.options import ImportOptions, ImportOptionsSchema, load_import_options
 from locoroster.importing.sources import PACKED_MARKS, Source
+from locoroster.schemas.replies.fields import FaultSchema, ReplySchema, described, many, text
 from locoroster.schemas.roster import load_roster
 from locoroster_api import turns
 from locoroster_api.bodies import reply_of, written
 from locoroster_api.computing.views import apart, computes
 from locoroster_api.limits import MAX_BODY_BYTES, PACKED_GROWTH
 from locoroster_api.openapi import documented, reply, route
-from locoroster_api.schemas.common import FaultSchema, ReplySchema, described, many, text
 
 blueprint = Blueprint("imports", __name__, url_prefix="/v1", description="The files that railways have.")
 

@@ -9,22 +9,22 @@ from flask_smorest import Blueprint
 
 from locoroster.ga.monitor import Document, Progress
 from locoroster.jobs.records import UNFINISHED, Job, progress_document
+from locoroster.schemas.replies.jobs import JobSchema
 from locoroster_api import examples, request_ids, turns
 from locoroster_api.access import owner
 from locoroster_api.bodies import json_data
 from locoroster_api.computing.views import computes
 from locoroster_api.context import ledger, waiters
-from locoroster_api.limits import MAX_WAIT_SECONDS
-from locoroster_api.openapi import documented, header, reply, route
-from locoroster_api.queries import query, unknown_parameters
-from locoroster_api.schemas.jobs import (
+from locoroster_api.job_schemas import (
     AcceptedJobSchema,
     JobPageSchema,
     JobQuerySchema,
     JobRequestSchema,
-    JobSchema,
     PageQuerySchema,
 )
+from locoroster_api.limits import MAX_WAIT_SECONDS
+from locoroster_api.openapi import documented, header, reply, route
+from locoroster_api.queries import query, unknown_parameters
 from locoroster_api.submissions import accept
 
 log = logging.getLogger(__name__)

@@ -10,12 +10,12 @@ from marshmallow import fields
 import locoroster
 from locoroster.examples import TRA_53, TRA_53_PUBLISHED
 from locoroster.ga.monitor import Document
+from locoroster.schemas.replies.fields import FaultSchema, ReplySchema, described, many
 from locoroster_api.access import owner
 from locoroster_api.bodies import reply_of, written
 from locoroster_api.computing.views import apart, computes
 from locoroster_api.context import ledger
 from locoroster_api.openapi import documented, reply, route
-from locoroster_api.schemas.common import FaultSchema, ReplySchema, described, many
 
 blueprint = Blueprint("problems", __name__, url_prefix="/v1", description="Problems to start from.")
 

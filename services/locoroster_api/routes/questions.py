@@ -14,6 +14,7 @@ from locoroster.schemas.advance import AdvanceOptionsSchema
 from locoroster.schemas.analysis import DelayOptionsSchema, ExplanationOptionsSchema
 from locoroster.schemas.fields import StrictSchema, about, load
 from locoroster.schemas.problem import ProblemSchema
+from locoroster.schemas.replies.questions import AdvanceSchema, DelayTrialSchema, ExplanationSchema
 from locoroster.schemas.roster import RosterSchema
 from locoroster_api import examples
 from locoroster_api.bodies import answer_to_body
@@ -21,7 +22,6 @@ from locoroster_api.computing.budget import will_add
 from locoroster_api.computing.views import computes
 from locoroster_api.openapi import View, documented, reply, route
 from locoroster_api.routes.checks import CheckRequestSchema
-from locoroster_api.schemas.questions import AdvanceSchema, DelayTrialSchema, ExplanationSchema
 
 blueprint = Blueprint(
     "questions", __name__, url_prefix="/v1", description="Daily running, delays and proofs."

@@ -9,6 +9,8 @@ from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
 from locoroster.jobs.records import StoredResult
 from locoroster.schemas.fields import Name, about
+from locoroster.schemas.replies.csp_results import ConstraintResultSchema
+from locoroster.schemas.replies.results import RosterResultSchema
 from locoroster_api.access import owner
 from locoroster_api.bodies import reply_of
 from locoroster_api.computing.views import apart, computes
@@ -17,8 +19,6 @@ from locoroster_api.openapi import documented, route
 from locoroster_api.outputs import ASSUMPTIONS_KEY, OutputQuerySchema, file_reply, with_assumptions
 from locoroster_api.queries import query
 from locoroster_api.replies import no_result
-from locoroster_api.schemas.csp_results import ConstraintResultSchema
-from locoroster_api.schemas.results import RosterResultSchema
 
 blueprint = Blueprint("results", __name__, url_prefix="/v1/jobs", description="What jobs have found.")
 

@@ -5,9 +5,9 @@ from flask_smorest import Blueprint
 from werkzeug.exceptions import NotFound
 
 from locoroster.public.json_schemas import SCHEMAS, json_schema
+from locoroster.schemas.replies.fields import ErrorSchema
 from locoroster_api.openapi import documented, route
 from locoroster_api.replies import PROBLEM_JSON
-from locoroster_api.schemas.common import ErrorSchema
 
 blueprint = Blueprint("schemas", __name__, description="For an editor to complete and check a file.")
 

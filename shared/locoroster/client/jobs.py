@@ -14,10 +14,11 @@ from locoroster.analysis.retimings import with_retimings
 from locoroster.client.connection import Connection, ServiceError, header_text
 from locoroster.documents import Advance, ConfirmedExplanation, DelayTrial, Job, RosterResult
 from locoroster.ga.monitor import Document
-from locoroster.jobs.records import UNFINISHED, Status
+from locoroster.jobs.records import UNFINISHED
 from locoroster.public.arguments import ProblemInput, RosterInput, options_from, plan_body, request_body
 from locoroster.public.python_values import plain
 from locoroster.public.watching import OnProgress, StopRequest
+from locoroster.schemas.replies.jobs import Status
 
 DEFAULT_URL = "http://127.0.0.1:8000"
 # How long one call waits for a job's end: with someone watching its progress, and without.

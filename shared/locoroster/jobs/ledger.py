@@ -31,7 +31,6 @@ from locoroster.jobs.records import (
     Renewal,
     Report,
     Statistics,
-    Status,
     StoredResult,
     Submission,
     Workforce,
@@ -40,6 +39,7 @@ from locoroster.jobs.records import (
 from locoroster.jobs.requirements import require_usable
 from locoroster.jobs.settings import Settings
 from locoroster.railway.problem import DAY
+from locoroster.schemas.replies.jobs import Status
 
 log = logging.getLogger(__name__)
 

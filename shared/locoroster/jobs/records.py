@@ -7,8 +7,8 @@ from datetime import datetime
 from typing import Any, Literal
 
 from locoroster.ga.monitor import Document, Progress
+from locoroster.schemas.replies.jobs import Status
 
-Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
 UNFINISHED: tuple[Status, ...] = ("queued", "running")
 # What a worker is told when it renews its lease.
 Standing = Literal["held", "stop", "lost"]

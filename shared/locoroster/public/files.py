@@ -14,6 +14,7 @@ from locoroster.importing.gtfs.timetable import Timetable
 from locoroster.importing.importing import import_files, import_roster
 from locoroster.importing.options import load_import_options
 from locoroster.importing.sources import Source, is_litter, with_subfolders
+from locoroster.public.doubts import Doubt
 from locoroster.public.python_values import FilePath, plain
 from locoroster.schemas.limits import MAX_FEED_BYTES
 
@@ -30,7 +31,8 @@ class Reading:
 
     problem: Any
     roster: Any
-    warnings: list[Fault]
+    # Each is a `Doubt`. `list[Doubt]` would not pass for the `list[Fault]` that programs have declared.
+    warnings: list[Any]
     _timetable: Timetable | None = field(default=None, repr=False)
 
 
@@ -49,7 +51,8 @@ def read(*files: FilePath, rules: Rules | Iterable[Rules] = (), **options: Any) 
     texts = {name: _as_text(value) for name, value in plain(options).items()}
     imported = import_files(sources(with_subfolders(map(Path, files))), overlays, load_import_options(texts))
     _warn(imported.warnings)
-    return Reading(imported.problem, imported.roster, imported.warnings, imported.timetable)
+    doubts = [Doubt(each) for each in imported.warnings]
+    return Reading(imported.problem, imported.roster, doubts, imported.timetable)
 
 
 def write(result: Mapping[str, Any], path: FilePath, *, feed: Reading | None = None) -> None:

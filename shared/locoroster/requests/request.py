@@ -17,9 +17,8 @@ from locoroster.requests.problem_reader import load_problem
 from locoroster.schemas.fields import Choice, StrictSchema, load
 from locoroster.schemas.limits import MAX_GENES
 from locoroster.schemas.options import OptionsSchema
+from locoroster.schemas.replies.jobs import Kind
 from locoroster.schemas.roster import roster_from, unknown_names
-
-Kind = Literal["roster", "csp"]
 
 
 @dataclass(frozen=True)

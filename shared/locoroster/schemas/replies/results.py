@@ -11,7 +11,9 @@ from locoroster.ga.options import Algorithm
 from locoroster.railway.passage import LegKind
 from locoroster.railway.problem import Horizon, Objective
 from locoroster.railway.violation import Rule
-from locoroster_api.schemas.common import (
+from locoroster.schemas.replies.explanations import FleetProofSchema, WorkChangeSchema
+from locoroster.schemas.replies.fields import (
+    CodedSchema,
     FaultSchema,
     ReplySchema,
     described,
@@ -23,7 +25,6 @@ from locoroster_api.schemas.common import (
     text,
     whole,
 )
-from locoroster_api.schemas.explanations import FleetProofSchema, WorkChangeSchema
 
 _SECONDS = "in seconds from the midnight that starts day 1"
 
@@ -183,7 +184,7 @@ class LayoutSchema(ReplySchema):
     warnings = many(FaultSchema, "Doubts about the input.")
 
 
-class ViolationSchema(ReplySchema):
+class ViolationSchema(CodedSchema):
     rule = one_of(get_args(Rule), "The rule that is broken.")
     message = text("What is wrong, in words.")
     value = fields.Raw(**described("In the unit in which the problem states the rule.", allow_none=True))
@@ -198,9 +199,9 @@ class CheckSchema(LayoutSchema):
     violations = many(ViolationSchema, "Every rule that is.")
 
 
-class UnassignedSchema(ReplySchema):
+class UnassignedSchema(CodedSchema):
     train = text("The run that is short of locomotives.")
-    reason = text("A code.")
+    reason = text("The kind of reason, such as `fleet` or `no_legal_duty`.")
     rules = many(
         text(),
         "The rules in its way, named as in a check, such as `wait`, `service` or `slot`.",
@@ -227,7 +228,7 @@ class DepotShortfallSchema(ReplySchema):
     more = whole("How many more of them.")
 
 
-class ShortfallSchema(ReplySchema):
+class ShortfallSchema(CodedSchema):
     locomotives = whole("How many more in all.")
     depots = many(DepotShortfallSchema, "Where, and of which type.")
     message = text("The same, in words.")

@@ -1,30 +1,22 @@
-"""Jobs, going in and coming out."""
+"""What the routes of jobs take, and the replies that only they give."""
 
-from typing import Any, ClassVar, get_args
+from typing import ClassVar, get_args
 
 from marshmallow import fields, validate
 
-from locoroster.ga.monitor import Phase
-from locoroster.jobs.records import Status
-from locoroster.requests.request import Kind
 from locoroster.schemas.csp import Alternatives, ConstraintProblemSchema
 from locoroster.schemas.fields import Choice, Name, OwnData, StrictSchema, about
 from locoroster.schemas.options import OptionsSchema
 from locoroster.schemas.problem import ProblemSchema
-from locoroster_api.limits import MAX_METADATA_BYTES, MAX_WAIT_SECONDS
-from locoroster_api.queries import QuerySchema
-from locoroster_api.schemas.common import (
+from locoroster.schemas.replies.fields import (
     FaultSchema,
     ReplySchema,
-    described,
-    flag,
     many,
-    number,
-    one_of,
-    part,
     text,
-    whole,
 )
+from locoroster.schemas.replies.jobs import JobSchema, Kind, Status, passed_over
+from locoroster_api.limits import MAX_METADATA_BYTES, MAX_WAIT_SECONDS
+from locoroster_api.queries import QuerySchema
 
 MAX_PAGE = 200
 
@@ -88,54 +80,6 @@ class PageQuerySchema(QuerySchema):
     )
 
 
-class ProgressSchema(ReplySchema):
-    phase = one_of(get_args(Phase), "A worker that is new first compiles the search.")
-    seconds = number("Seconds spent searching, over all attempts.")
-    generation = whole("How many generations have been bred.")
-    best = fields.Dict(
-        **described(
-            "Rosters: `unassigned`, `count` and `km`. Constraint problems: `violated` and `objective`.",
-            allow_none=True,
-        )
-    )
-    bound = fields.Dict(
-        **described(
-            "Proven limits. Rosters: `count` and `km`. Constraint problems: `objective`.", allow_none=True
-        )
-    )
-
-
-class JobErrorSchema(ReplySchema):
-    message = text("The cause, in words.")
-
-
-def _moment(event: str, **settings: Any) -> fields.DateTime:
-    return fields.DateTime(**described(f"When {event}: ISO 8601, in UTC.", **settings))
-
-
-def _passed_over() -> fields.List[Any]:
-    return many(FaultSchema, "Unknown query parameters, if there were any.", required=False)
-
-
-class JobSchema(ReplySchema):
-    id = text("Names the job in every other call.")
-    status = one_of(get_args(Status), "It ends as `succeeded`, `failed` or `cancelled`.")
-    kind = one_of(get_args(Kind), "Of its problem.")
-    name = text("The name that it was given, or else the problem's.", allow_none=True)
-    metadata = fields.Dict(**described("Your own data, as it was sent.", allow_none=True))
-    based_on = text("The id of the job that it started from, which may be gone by now.", allow_none=True)
-    request_id = text("Of the call that submitted it. Every log line of the job has it.", allow_none=True)
-    created_at = _moment("it was accepted")
-    started_at = _moment("a worker first took it", allow_none=True)
-    finished_at = _moment("it ended", allow_none=True)
-    attempts = whole("How often a worker has taken the job, or the island of it that was taken most often.")
-    islands_started = whole("How many of `options.islands` have had a worker.")
-    cancel_requested = flag("True from a cancel on, while the worker may still be storing its best.")
-    progress = part(ProgressSchema, "How far the search has come.", allow_none=True)
-    error = part(JobErrorSchema, "Why the job failed.", allow_none=True)
-    warnings = _passed_over()
-
-
 class AcceptedJobSchema(JobSchema):
     warnings = many(FaultSchema, "Doubts about the input.")
 
@@ -143,4 +87,4 @@ class AcceptedJobSchema(JobSchema):
 class JobPageSchema(ReplySchema):
     jobs = many(JobSchema, "Newest first.")
     next = text("The path of the next page. Null on the last.", allow_none=True)
-    warnings = _passed_over()
+    warnings = passed_over()

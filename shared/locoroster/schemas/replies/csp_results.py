@@ -2,7 +2,8 @@
 
 from marshmallow import fields
 
-from locoroster_api.schemas.common import (
+from locoroster.schemas.replies.fields import (
+    CodedSchema,
     FaultSchema,
     ReplySchema,
     described,
@@ -13,7 +14,7 @@ from locoroster_api.schemas.common import (
     text,
     whole,
 )
-from locoroster_api.schemas.results import SearchSchema
+from locoroster.schemas.replies.results import SearchSchema
 
 
 class ViolatedConstraintSchema(ReplySchema):
@@ -22,7 +23,7 @@ class ViolatedConstraintSchema(ReplySchema):
     name = text("Its name, if it has one.", allow_none=True)
 
 
-class ProofSchema(ReplySchema):
+class ProofSchema(CodedSchema):
     constraint = whole(
         "The one that failed in propagation. Null where a complete search was needed.", allow_none=True
     )

@@ -1,6 +1,6 @@
 """The parts of a result that explain it: why not one locomotive fewer, and whose work has changed."""
 
-from locoroster_api.schemas.common import ReplySchema, many, one_of, text, whole
+from locoroster.schemas.replies.fields import CodedSchema, ReplySchema, many, one_of, text, whole
 
 
 class ProofTrainSchema(ReplySchema):
@@ -23,7 +23,7 @@ class ProofGroupSchema(ReplySchema):
     trains = many(ProofTrainSchema, "No two of them can share a locomotive.")
 
 
-class FleetProofSchema(ReplySchema):
+class FleetProofSchema(CodedSchema):
     kind = one_of(
         ("moment", "trains", "km", "bound", "none"),
         "What proves that none can be saved: the `groups`, each at a `moment` or as `trains` that cannot "
@@ -36,7 +36,7 @@ class FleetProofSchema(ReplySchema):
     groups = many(ProofGroupSchema, "One for each set of types that can stand in for one another.")
 
 
-class WorkChangeSchema(ReplySchema):
+class WorkChangeSchema(CodedSchema):
     locomotive = text("The id of a named locomotive.")
     removed = many(text(), "The runs that it no longer works.")
     added = many(text(), "The runs that are new to it.")

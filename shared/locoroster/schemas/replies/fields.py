@@ -48,7 +48,14 @@ def many(item: Any, description: str | None = None, **settings: Any) -> fields.L
     return fields.List(inner, **described(description, **settings))
 
 
-class FaultSchema(ReplySchema):
+class CodedSchema(ReplySchema):
+    """For whatever has a `message`. Results that an earlier version stored have no codes."""
+
+    code = text("Names the message, whatever its language and wording.", required=False)
+    params = fields.Dict(**described("The values in the message, by name.", required=False))
+
+
+class FaultSchema(CodedSchema):
     path = text("Like `trains[17].arrival`; empty for the body as a whole.")
     message = text("The cause, in words.")
 

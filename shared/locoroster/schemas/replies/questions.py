@@ -1,10 +1,10 @@
-"""What is answered at once about a problem and a roster, beside a check."""
+"""The answers to questions about a problem and a roster, beside a check."""
 
 from marshmallow import fields
 
 from locoroster.schemas.problem import ProblemSchema
-from locoroster.schemas.roster import RosterSchema
-from locoroster_api.schemas.common import (
+from locoroster.schemas.replies.explanations import FleetProofSchema
+from locoroster.schemas.replies.fields import (
     FaultSchema,
     ReplySchema,
     described,
@@ -15,7 +15,8 @@ from locoroster_api.schemas.common import (
     text,
     whole,
 )
-from locoroster_api.schemas.explanations import FleetProofSchema
+from locoroster.schemas.replies.results import RosterResultSchema
+from locoroster.schemas.roster import RosterSchema
 
 _EACH_PERIOD = "on average in a period, or in the whole dated plan"
 
@@ -68,3 +69,19 @@ class ExplanationSchema(ReplySchema):
         "one, post a job `based_on` the result's, with each `id` and its new times in `changes.trains`.",
         required=False,
     )
+
+
+class RetimingSchema(SuggestionSchema):
+    locomotives = whole("Locomotives needed once the trains are moved.")
+    km = number("Km hauled and run light.")
+    light_km = number("Km run light.")
+    roster = part(RosterSchema, "The checked roster that confirms the saving.")
+
+
+class ConfirmedExplanationSchema(ExplanationSchema):
+    retimings = many(RetimingSchema, "The suggestions that a search has confirmed.", required=False)
+
+
+class CaseSchema(ReplySchema):
+    change = text("What differs from the problem as given.")
+    result = part(RosterResultSchema, "The result with that change.")

@@ -1,0 +1,1 @@
+"""The documents that we write: results, checks, answers and jobs. These schemas only describe."""
