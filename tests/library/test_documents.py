@@ -32,6 +32,7 @@ def test_the_json_schema_takes_good_files_and_refuses_bad_ones(name, good, bad):
     schema = json.loads(CliRunner().invoke(main, ["schema", name]).stdout)
     assert schema == locoroster.json_schema(name)
     Draft202012Validator.check_schema(schema)
+    assert '"x-' not in json.dumps(schema), "a strict validator refuses the forms' hints"
     validator = Draft202012Validator(schema)
     assert [error.message for each in good for error in validator.iter_errors(each)] == []
     assert not any(map(validator.is_valid, bad))

@@ -8,8 +8,13 @@ from xml.etree import ElementTree
 
 import openpyxl
 import pytest
+from apispec import APISpec
+from apispec.ext.marshmallow import MarshmallowPlugin
+from marshmallow import fields
 from playwright.sync_api import expect
 
+from locoroster.schemas.fields import Items, Name, StrictSchema, Switch, Table, Whole, about
+from locoroster.schemas.problem import ProblemSchema, RulesSchema
 from tests.messages import TRANSLATED
 from tests.page.planner import PHONE, Planner
 from tests.problems import duty, example, roster, shuttle, tra_53, train
@@ -457,6 +462,54 @@ def test_every_other_kind_of_event_reaches_the_new_plan_and_a_wrong_one_is_told_
     closed = [each["from"] for each in left["workshops"][0]["slots"] if each.get("capacity") == 0]
     assert closed == [f"{today}22:00"]
     expect(page.locator(".orders")).to_contain_text("Cancelled: train 4")
+
+
+def test_fields_that_the_page_has_never_heard_of_get_inputs_from_their_schema(planner):
+    class ExamSchema(StrictSchema):
+        id = Name(required=True, metadata=about("Its name."))
+        places = Items(Name(), 0, 9, metadata=about("Where it can be had.", stations=True))
+        gives = Table(Whole(0, 9), 9, metadata=about("What it gives."))
+        formations = Items(Table(Whole(0, 9), 9), 0, 9, metadata=about("The ways to work it."))
+
+    class LaterRulesSchema(RulesSchema):
+        max_couplings = Whole(1, 8, load_default=4, metadata=about("Most `couplings` in a duty."))
+        may_split = Switch(load_default=True, metadata=about("Whether a train may be split."))
+
+    class LaterProblemSchema(ProblemSchema):
+        rules = fields.Nested(LaterRulesSchema, required=True)
+        exams = Items(fields.Nested(ExamSchema), 0, 9, metadata=about("Heavier inspections."))
+
+    later = APISpec("later", "1", "3.1.0", plugins=[MarshmallowPlugin()])
+    later.components.schema("Problem", schema=LaterProblemSchema)
+    served, page = planner.stack.http.get("/openapi.json").json(), planner.page
+    served["components"]["schemas"] |= later.to_dict()["components"]["schemas"]
+    page.route("**/openapi.json", lambda route: route.fulfill(json=served))
+    planner.refusals = {422}
+    planner.open()
+    planner.upload(TIMETABLE, {"problem.json": json.dumps(shuttle())})
+    most = page.get_by_label("Max couplings")
+    for name, value in {
+        "min": "1",
+        "max": "8",
+        "placeholder": "4",
+        "title": "Most couplings in a duty.",
+    }.items():
+        expect(most).to_have_attribute(name, value)
+    most.fill("3")
+    page.get_by_label("May split").uncheck()
+    form = planner.unfold("Exams")
+    planner.press("+ Exams")
+    planner.fill({"Name": "B", "Places": "A, B", "Formations": '[{"E": 2}]'}, form)
+    form.get_by_role("textbox", name="Gives").fill("seats")
+    form.get_by_role("spinbutton", name="Gives").fill("7")
+    with page.expect_request("**/v1/jobs") as sent:
+        planner.press("Solve")
+    problem = sent.value.post_data_json["problem"]
+    assert problem["rules"] == {**shuttle()["rules"], "max_couplings": 3, "may_split": False}
+    assert problem["exams"] == [
+        {"id": "B", "places": ["A", "B"], "gives": {"seats": 7}, "formations": [{"E": 2}]}
+    ]
+    assert LaterProblemSchema().validate(problem) == {}
 
 
 def test_locomotives_are_named_in_their_form(planner):

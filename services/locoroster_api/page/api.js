@@ -49,6 +49,7 @@ export const moves = async (request) => (await json("POST", "v1/moves", request)
 export const advance = (request) => json("POST", "v1/advances", request);
 export const explain = (request) => json("POST", "v1/explanations", request);
 export const delayTrial = (request) => json("POST", "v1/delay-trials", request);
+export const openApi = () => json("GET", "openapi.json");
 export const readiness = () => json("GET", "readyz");
 
 export async function ended(id) {

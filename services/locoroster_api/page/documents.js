@@ -1,10 +1,11 @@
 // Small questions about problems and rosters.
 
-const DUTY_FIELDS = ["id", "depot", "type", "trains", "from", "to", "slot", "stops", "dead", "locomotive"];
+import { fieldsOf } from "./forms/schema.js";
 
 /** The duties as a check or a search takes them, without what follows from them. */
 export function leastOf(roster) {
-  return { duties: roster.duties.map((duty) => only(duty, DUTY_FIELDS)) };
+  const names = fieldsOf("Duty").map(({ name }) => name);
+  return { duties: roster.duties.map((duty) => only(duty, names)) };
 }
 
 export function only(document, keys) {

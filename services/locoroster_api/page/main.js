@@ -1,6 +1,7 @@
 // Shows the view that the address names.
 
 import { h } from "./dom.js";
+import { loadSchemas } from "./forms/schema.js";
 import { language, setLanguage, t } from "./i18n.js";
 import { askForKey } from "./key.js";
 import { loadMessages } from "./messages.js";
@@ -55,6 +56,7 @@ async function show() {
   document.querySelector("main").replaceChildren(root);
   try {
     await loadMessages();
+    await loadSchemas();
     signal.throwIfAborted();
     await view(root, signal, ...pattern.exec(location.hash).slice(1));
   } catch (error) {

@@ -27,9 +27,14 @@ def json_schema(name: str) -> dict[str, Any]:
     plugin.converter.add_attribute_function(list_alternatives)
     spec.components.schema(name, schema=schema)
     text = json.dumps(spec.to_dict()["components"]["schemas"])
-    parts = json.loads(text.replace('"#/components/schemas/', '"#/$defs/'))
+    parts = json.loads(text.replace('"#/components/schemas/', '"#/$defs/'), object_hook=_without_hints)
     dialect = "https://json-schema.org/draft/2020-12/schema"
     return {"$schema": dialect, "title": title, **parts.pop(name), "$defs": parts}
+
+
+def _without_hints(part: dict[str, Any]) -> dict[str, Any]:
+    """OpenAPI allows the forms' hints as extensions, but a strict validator refuses an unknown keyword."""
+    return {key: value for key, value in part.items() if not key.startswith("x-")}
 
 
 def list_alternatives(converter: Any, field: fields.Field[Any], **kwargs: Any) -> dict[str, Any]:

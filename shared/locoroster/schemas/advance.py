@@ -18,6 +18,7 @@ from locoroster.schemas.fields import (
     Whole,
     about,
     km_field,
+    station_field,
 )
 from locoroster.schemas.times import Time
 
@@ -38,6 +39,10 @@ EVENT_FIELDS: Mapping[EventKind, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "works": (("locomotive", "station", "start", "until"), ()),
 }
 
+_KINDS = "; ".join(
+    f"`{kind}`: {', '.join([*needed, *(f'[{name}]' for name in optional)])}"
+    for kind, (needed, optional) in EVENT_FIELDS.items()
+)
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
@@ -45,14 +50,13 @@ class EventSchema(StrictSchema):
     event = Choice(
         EVENT_FIELDS,
         required=True,
-        metadata=about(
-            "What has happened. Each kind has its own fields, with the optional ones in brackets: "
-            + "; ".join(
-                f"`{kind}`: {', '.join([*needed, *(f'[{name}]' for name in optional)])}"
-                for kind, (needed, optional) in EVENT_FIELDS.items()
-            )
-            + "."
-        ),
+        metadata={
+            **about(
+                "What has happened. Each kind has its own fields, with the optional ones in brackets: "
+                f"{_KINDS}."
+            ),
+            "x_fields": dict(EVENT_FIELDS),
+        },
     )
     locomotive = Name(metadata=about("The id of a locomotive; for `spare`, a new one."))
     train = Name(metadata=about("The id of a train; for `added`, a new one. `401` is the next `401@DATE`."))
@@ -60,14 +64,14 @@ class EventSchema(StrictSchema):
     slot = Name(metadata=about("The id of the slot. Default: all of the workshop's."))
     depot = Name(metadata=about("The id of the spare's depot."))
     type = Name(metadata=about("The spare's type."))
-    station = Name(metadata=about("Where the locomotive will be free, or where the works are."))
+    station = station_field("Where the locomotive will be free, or where the works are.")
     start = Time("When the visit or the closure begins, or the spare is free. Default: now.")
     until = Time("When the locomotive is free again, or the closure ends.")
     inspected = Switch(metadata=about("Whether the locomotive comes back inspected and serviced."))
     minutes = Amount(0, 7 * 24 * 60, low_allowed=False, metadata=about("Minutes that the train is late."))
     left = Switch(metadata=about("True if the train has left, though the delay would put that after now."))
-    origin = Name(data_key="from", metadata=about("The station that the added train leaves."))
-    destination = Name(data_key="to", metadata=about("The station where it ends."))
+    origin = station_field("The station that the added train leaves.", data_key="from")
+    destination = station_field("The station where it ends.", data_key="to")
     departure = Time("When it leaves.")
     arrival = Time("When it arrives.")
     km = km_field("Its length of run, in km.")
@@ -93,7 +97,8 @@ class AdvanceOptionsSchema(StrictSchema):
         limits.MAX_DAYS,
         allow_none=True,
         metadata=about(
-            f"Dates of a repeating timetable to lay out, from that of `to`. Default: {DEFAULT_DAYS}."
+            f"Dates of a repeating timetable to lay out, from that of `to`. Default: {DEFAULT_DAYS}.",
+            placeholder=str(DEFAULT_DAYS),
         ),
     )
     events = Items(fields.Nested(EventSchema), 0, MAX_EVENTS, metadata=about("What has happened by then."))

@@ -4,7 +4,7 @@ import difflib
 import json
 import math
 from collections.abc import Collection, Iterator, Mapping
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 from marshmallow import RAISE, Schema, ValidationError, fields, pre_load, validate
 
@@ -17,10 +17,20 @@ _DEEPEST = 16
 REQUIRED = "Required, but missing."
 _MISSING = {"required": REQUIRED, "null": "May not be null; leave it out instead."}
 
+# A `share` is 0 to 1, and a form shows it in percent. A `clock` is a time of day; a `time` may have a date.
+Unit = Literal["km", "seconds", "minutes", "hours", "speed", "share", "clock", "time"]
 
-def about(description: str) -> dict[str, Any]:
-    """A field's metadata, from which the OpenAPI document and the JSON Schema describe it."""
-    return {"description": description}
+
+def about(
+    description: str, *, unit: Unit | None = None, stations: bool = False, placeholder: str | None = None
+) -> dict[str, Any]:
+    """A field's metadata, from which the OpenAPI document, the JSON Schema and the page's forms describe it.
+
+    The keywords are for the forms. `stations` marks a station's id, or a list of them. `placeholder` is what
+    an empty input shows where the field has no `load_default`.
+    """
+    hints = {"x_unit": unit, "x_stations": stations, "x_placeholder": placeholder}
+    return {"description": description, **{key: hint for key, hint in hints.items() if hint}}
 
 
 def shown(value: object) -> str:
@@ -138,19 +148,27 @@ class Amount(fields.Float):
 
 
 def km_field(description: str, **kwargs: Any) -> Amount:
-    return Amount(0, MAX_KM, metadata=about(description), **kwargs)
+    return Amount(0, MAX_KM, metadata=about(description, unit="km"), **kwargs)
 
 
 def minutes_field(description: str, **kwargs: Any) -> Amount:
-    return Amount(0, MAX_DAYS * 24 * 60, metadata=about(description), **kwargs)
+    return Amount(0, MAX_DAYS * 24 * 60, metadata=about(description, unit="minutes"), **kwargs)
 
 
 def hours_field(description: str, **kwargs: Any) -> Amount:
-    return Amount(0, MAX_DAYS * 24, metadata=about(description), **kwargs)
+    return Amount(0, MAX_DAYS * 24, metadata=about(description, unit="hours"), **kwargs)
 
 
 def price_field(of_what: str) -> Amount:
-    return Amount(0, MAX_PRICE, metadata=about(f"The price of {of_what}."))
+    return Amount(0, MAX_PRICE, metadata=about(f"The price of {of_what}.", placeholder="0"))
+
+
+def share_field(description: str, **kwargs: Any) -> Amount:
+    return Amount(0, 1, metadata=about(description, unit="share"), **kwargs)
+
+
+def station_field(description: str, **kwargs: Any) -> Name:
+    return Name(metadata=about(description, stations=True), **kwargs)
 
 
 class Whole(fields.Integer):

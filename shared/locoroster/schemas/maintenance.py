@@ -17,6 +17,7 @@ from locoroster.schemas.fields import (
     km_field,
     minutes_field,
     price_field,
+    station_field,
 )
 from locoroster.schemas.times import Time
 
@@ -27,11 +28,13 @@ class SlotSchema(StrictSchema):
         "When it opens. Under `once`, a slot with clock times comes every day, and one with dates once.",
         required=True,
         data_key="from",
+        placeholder="22:00",
     )
     closes = Time(
         "When an inspection must be over. A clock time not after `from` is on the next day.",
         required=True,
         data_key="to",
+        placeholder="04:00",
     )
     capacity = Whole(
         0, limits.MAX_FLEET, allow_none=True, metadata=about("Most duties inspected in one repetition.")
@@ -41,7 +44,7 @@ class SlotSchema(StrictSchema):
 
 class WorkshopSchema(StrictSchema):
     id = Name(required=True, metadata=about("Its name in depots and duties."))
-    station = Name(required=True, metadata=about("Where it is."))
+    station = station_field("Where it is.", required=True)
     slots = Items(
         fields.Nested(SlotSchema),
         0,
@@ -53,7 +56,11 @@ class WorkshopSchema(StrictSchema):
 class ServiceSchema(StrictSchema):
     id = Name(required=True, metadata=about("Its name in stops, such as `fuel`."))
     stations = Items(
-        Name(), 1, limits.MAX_END_STATIONS, required=True, metadata=about("Where it can be had.")
+        Name(),
+        1,
+        limits.MAX_END_STATIONS,
+        required=True,
+        metadata=about("Where it can be had.", stations=True),
     )
     every_km = km_field("Most km between two of them.", low_allowed=False, allow_none=True)
     every_hours = hours_field("Most hours between two of them.", low_allowed=False, allow_none=True)
@@ -72,8 +79,8 @@ class LocomotiveSchema(StrictSchema):
     id = Name(required=True, metadata=about("Its number or name."))
     depot = Name(required=True, metadata=about("The id of its depot."))
     type = Name(required=True, metadata=about("Its type."))
-    station = Name(required=True, metadata=about("Where it is free."))
-    free = Time("When it is free.", required=True, data_key="from")
+    station = station_field("Where it is free.", required=True)
+    free = Time("When it is free.", required=True, data_key="from", placeholder="2027-06-07T04:00")
     km = Table(
         km_field("Km."),
         limits.MAX_SERVICES + 1,

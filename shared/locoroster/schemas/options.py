@@ -20,7 +20,7 @@ class OptionsSchema(StrictSchema):
         0,
         limits.MAX_TIME_LIMIT_SECONDS,
         low_allowed=False,
-        metadata=about("Most seconds of search. Default: 60."),
+        metadata=about("Most seconds of search. Default: 60.", unit="seconds"),
     )
     max_generations = Whole(
         0,

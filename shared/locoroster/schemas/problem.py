@@ -22,6 +22,8 @@ from locoroster.schemas.fields import (
     minutes_field,
     price_field,
     schema_address_field,
+    share_field,
+    station_field,
 )
 from locoroster.schemas.maintenance import LocomotiveSchema, ServiceSchema, WorkshopSchema
 from locoroster.schemas.times import Time, Zone
@@ -38,8 +40,8 @@ def _section(schema: type[Schema], most: int, description: str, *, required: boo
 
 class TrainSchema(StrictSchema):
     id = Name(required=True, metadata=about("Its number or name."))
-    origin = Name(required=True, data_key="from", metadata=about("The station that it leaves."))
-    destination = Name(required=True, data_key="to", metadata=about("The station where it ends."))
+    origin = station_field("The station that it leaves.", required=True, data_key="from")
+    destination = station_field("The station where it ends.", required=True, data_key="to")
     departure = Time("When it leaves.", required=True)
     arrival = Time("When it arrives. A clock time before the departure is on the next day.", required=True)
     km = km_field("Its length of run, in km.", required=True)
@@ -66,13 +68,13 @@ class TrainSchema(StrictSchema):
 
 class DepotSchema(StrictSchema):
     id = Name(required=True, metadata=about("Its name in duties."))
-    station = Name(required=True, metadata=about("Where it is."))
+    station = station_field("Where it is.", required=True)
     fleet = Table(
         Whole(0, limits.MAX_FLEET),
         limits.MAX_TYPES,
         metadata=about("Locomotives held, by type. Required unless the problem names its `locomotives`."),
     )
-    availability = Amount(0, 1, load_default=1, metadata=about("The share of the fleet that may be out."))
+    availability = share_field("The share of the fleet that may be out.", load_default=1)
     workshops = Items(
         Name(),
         0,
@@ -82,9 +84,9 @@ class DepotSchema(StrictSchema):
 
 
 class DistanceSchema(StrictSchema):
-    origin = Name(required=True, data_key="from", metadata=about("A station."))
-    destination = Name(
-        required=True, data_key="to", metadata=about("A station. The way back is the same unless listed.")
+    origin = station_field("A station.", required=True, data_key="from")
+    destination = station_field(
+        "A station. The way back is the same unless listed.", required=True, data_key="to"
     )
     km = km_field("The length of a light move, in km.", required=True)
     minutes = minutes_field("Minutes that it takes. Default: at `rules.light_speed_kmh`.")
@@ -144,7 +146,10 @@ class OvernightSchema(StrictSchema):
 class RulesSchema(StrictSchema):
     turnaround_minutes = minutes_field("Minutes of coupling and checks before every train.", required=True)
     light_speed_kmh = Amount(
-        1, 1000, load_default=75, metadata=about("Km/h of a light move whose distance has no `minutes`.")
+        1,
+        1000,
+        load_default=75,
+        metadata=about("Km/h of a light move whose distance has no `minutes`.", unit="speed"),
     )
     max_light_km = km_field("Most km of a single light move.", allow_none=True)
     max_wait_minutes = minutes_field("Most minutes from an arrival to the next departure.", allow_none=True)
@@ -158,13 +163,12 @@ class RulesSchema(StrictSchema):
     overnight = fields.Nested(
         OvernightSchema, allow_none=True, metadata=about("Limits on connections to a later calendar day.")
     )
-    balance_tolerance = Amount(
-        0,
-        1,
-        allow_none=True,
-        metadata=about("Most that a depot's share of the count may differ from its share of the fleet."),
+    balance_tolerance = share_field(
+        "Most that a depot's share of the count may differ from its share of the fleet.", allow_none=True
     )
-    stabling_time = Time("The time of day at which stabling is counted. Default: 03:00.", of_day=True)
+    stabling_time = Time(
+        "The time of day at which stabling is counted. Default: 03:00.", of_day=True, placeholder="03:00"
+    )
     dead_places = Whole(
         0,
         limits.MAX_DEAD_PLACES,
@@ -191,7 +195,10 @@ class ProblemSchema(StrictSchema):
         load_default="locomotives",
         metadata=about("What to have least of, once as many runs as possible are covered."),
     )
-    timezone = Zone(allow_none=True, metadata=about("The IANA time zone of dated times, like `Europe/Oslo`."))
+    timezone = Zone(
+        allow_none=True,
+        metadata=about("The IANA time zone of dated times, like `Europe/Oslo`.", placeholder="Asia/Taipei"),
+    )
     trains = _section(TrainSchema, limits.MAX_RUNS, "The timetable.", required=True)
     depots = _section(DepotSchema, limits.MAX_DEPOTS, "Who holds the locomotives.", required=True)
     distances = _section(DistanceSchema, limits.MAX_DISTANCES, "The ways for a locomotive running light.")

@@ -10,11 +10,12 @@ from zoneinfo import ZoneInfo, available_timezones
 from marshmallow import ValidationError, fields
 
 from locoroster.railway.problem import DAY
-from locoroster.schemas.fields import Nearest, shown
+from locoroster.schemas.fields import Nearest, about, shown
 
 _CLOCK = re.compile(r"([0-9]{1,3}):([0-9]{2})(?::([0-9]{2}))?")
+# The minus is escaped because a browser's `pattern` demands it.
 _DATED = re.compile(
-    r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}(?::[0-9]{2})?(?:Z|[+-][0-9]{2}:[0-5][0-9])?"
+    r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}(?::[0-9]{2})?(?:Z|[+\-][0-9]{2}:[0-5][0-9])?"
 )
 _FORMS = "`HH:MM[:SS]`, whose hours may pass 24, or under `once` a local `YYYY-MM-DDTHH:MM[:SS]`."
 
@@ -124,10 +125,15 @@ class Zone(fields.String):
 
 
 class Time(fields.String):
-    def __init__(self, description: str, *, of_day: bool = False, **kwargs: Any) -> None:
+    def __init__(
+        self, description: str, *, of_day: bool = False, placeholder: str | None = None, **kwargs: Any
+    ) -> None:
         pattern = f"^({_CLOCK.pattern}{'' if of_day else '|' + _DATED.pattern})$"
         forms = "`HH:MM[:SS]`." if of_day else _FORMS
-        super().__init__(metadata={"pattern": pattern, "description": f"{description} {forms}"}, **kwargs)
+        metadata = about(
+            f"{description} {forms}", unit="clock" if of_day else "time", placeholder=placeholder
+        )
+        super().__init__(metadata={"pattern": pattern, **metadata}, **kwargs)
         self._of_day = of_day
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:

@@ -7,8 +7,6 @@ import { t } from "../i18n.js";
 // Rounded, or 7 % would be 0.07000000000000001.
 const scaled = (value, factor) => Number((value * factor).toPrecision(12));
 
-export const CLOCK = "\\d{1,2}:\\d\\d(:\\d\\d)?";
-
 export function field(label, input, unit) {
   const suffix = unit && h("span", { class: "unit" }, unit);
   return h("label", { class: "field" }, h("span", {}, label), h("span", { class: "entry" }, input, suffix));
@@ -20,7 +18,6 @@ export function numberInput(target, path, { percent, ...attributes } = {}) {
   const input = h("input", {
     type: "number",
     min: 0,
-    max: percent && 100,
     step: "any",
     value: percent && value != null ? scaled(value, 100) : value,
     oninput: () => write(target, path, input.value ? scaled(input.value, percent ? 0.01 : 1) : undefined),
@@ -74,30 +71,48 @@ export function splitNames(text) {
     .filter(Boolean);
 }
 
-export function checkInput(target, path) {
-  const oninput = () => write(target, path, input.checked || undefined);
-  const input = h("input", { type: "checkbox", checked: Boolean(read(target, path)), oninput });
+/** For a value of a shape that no other input takes. */
+export function jsonInput(target, path, attributes) {
+  const parse = (text) => {
+    try {
+      return JSON.parse(text);
+    } catch (error) {
+      throw new RangeError(error.message);
+    }
+  };
+  return parsedInput(target, path, { show: JSON.stringify, parse }, attributes);
+}
+
+/** `usual` is what the field means when it is left out. */
+export function checkInput(target, path, usual = false, attributes = {}) {
+  const oninput = () => write(target, path, input.checked === usual ? undefined : input.checked);
+  const input = h("input", {
+    type: "checkbox",
+    checked: read(target, path) ?? usual,
+    oninput,
+    ...attributes,
+  });
   return input;
 }
 
 /** `choices` is labels by value, in a Map where the values are users' names. The first is the default. */
-export function choiceInput(target, path, choices) {
+export function choiceInput(target, path, choices, attributes = {}) {
   const option = ([value, label]) => h("option", { value, selected: value === read(target, path) }, label);
-  const oninput = () => write(target, path, select.value);
+  const oninput = () => write(target, path, select.value || undefined);
   const select = h(
     "select",
-    { oninput },
+    { oninput, ...attributes },
     (choices instanceof Map ? [...choices] : Object.entries(choices)).map(option),
   );
   return select;
 }
 
-function read(target, path) {
+export function read(target, path) {
   return path.reduce((part, key) => part?.[key], target);
 }
 
 /** An object that is left empty goes too: `costs: {}` would not mean the same as no costs. */
-function write(target, [key, ...rest], value) {
+export function write(target, [key, ...rest], value) {
   if (rest.length) {
     target[key] ??= {};
     write(target[key], rest, value);

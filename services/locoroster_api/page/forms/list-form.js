@@ -2,37 +2,31 @@
 
 import { button, fill, h, table } from "../dom.js";
 import { t } from "../i18n.js";
+import { read, write } from "./fields.js";
 
 /**
- * `columns` maps the key of each heading to a function from an entry and the input's attributes to the input.
- * `add` is the key of the button's words. An empty list is taken out of `holder`, unless it is `required`.
+ * Each of `columns` is a heading, and a function from an entry to its input. `add` is the button's words.
+ * An empty list is taken out of `holder`, unless it is `required`.
  */
-export function listForm(holder, name, { columns, add, blank = () => ({}), required = false }) {
-  const root = h("div", { class: `list-form ${name}` });
-  const change = (entries, toFocus) => {
-    if (entries.length || required) holder[name] = entries;
-    else delete holder[name];
+export function listForm(holder, path, { columns, add, blank, required }) {
+  const root = h("div", { class: `list-form ${path.at(-1)}` });
+  const entries = () => read(holder, path) ?? [];
+  const change = (changed, toFocus) => {
+    write(holder, path, changed.length || required ? changed : undefined);
     draw();
     root.dispatchEvent(new Event("input", { bubbles: true }));
     root.querySelector(toFocus).focus();
   };
-  const row = (entry) => [
-    ...Object.entries(columns).map(([key, input]) => input(entry, { "aria-label": t(key) })),
-    button(
-      t("remove"),
-      () =>
-        change(
-          holder[name].filter((other) => other !== entry),
-          ":scope > button",
-        ),
-      { class: "quiet" },
-    ),
-  ];
+  const row = (entry) => {
+    const others = () => entries().filter((other) => other !== entry);
+    const remove = button(t("remove"), () => change(others(), ":scope > button"), { class: "quiet" });
+    return [...columns.map(([, input]) => input(entry)), remove];
+  };
   const draw = () => {
-    const entries = holder[name] ?? [];
-    const headings = [...Object.keys(columns).map((key) => t(key)), ""];
-    const more = () => change([...entries, blank()], ":scope > .table > table > tbody > tr:last-child input");
-    return fill(root, entries.length > 0 && table(headings, entries.map(row)), button(t(add), more));
+    const headings = [...columns.map(([heading]) => heading), ""];
+    const more = () =>
+      change([...entries(), blank()], ":scope > .table > table > tbody > tr:last-child input");
+    return fill(root, entries().length > 0 && table(headings, entries().map(row)), button(add, more));
   };
   return draw();
 }

@@ -1,53 +1,93 @@
-// The main rules of a problem, changed in place.
+// All of a problem but its timetable, changed in place. The fields are the schema's; only their places are here.
 
-import { h } from "../dom.js";
+import { folded, h } from "../dom.js";
 import { t } from "../i18n.js";
-import { depotsForm } from "./depots-form.js";
-import { CLOCK, choiceInput, field, numberInput, textInput } from "./fields.js";
-import { railwayForms } from "./railway-forms.js";
+import { fieldOf, fieldsOf, flattened, wordsOr } from "./schema.js";
+import { entriesForm, labelledInput } from "./schema-inputs.js";
 import { Stations } from "./station-input.js";
+import { formFields, setStationSettings, stationFields, stationSettings } from "./typed.js";
 
-// Path below `rules`, unit, and what differs from an optional limit.
-const RULES = [
-  ["turnaround_minutes", "minutes", { required: true, placeholder: "" }],
-  ["max_wait_minutes", "minutes"],
-  ["max_duty_hours", "hours", { placeholder: 72 }],
-  ["inspection.every_km", "km"],
-  ["inspection.minutes", "minutes", { placeholder: 0 }],
-  ["max_light_km", "km"],
-  ["light_speed_kmh", "speed", { placeholder: 75 }],
-  ["overnight.depart_before", "clock", { pattern: CLOCK }],
-  ["overnight.max_wait_minutes", "minutes"],
-  ["balance_tolerance", "percent", { percent: true }],
-];
+// The fold that a field is in, by the start of its path. Any other list has a fold of its own, and any other
+// field is in plain sight.
+const FOLDS = {
+  "rules.stabling_time": "stabling",
+  "costs": "money",
+  "rules.buffer_minutes": "money",
+  "rules.dead_places": "money",
+  "timezone": "locomotives",
+  "rules.open_end": "locomotives",
+};
 
 /** Every change is followed by an `input` event. */
 export function rulesForm(problem) {
   const stations = new Stations(problem);
-  const choice = (name, values) => {
-    const choices = Object.fromEntries(values.map((value) => [value, t(`${name}.${value}`)]));
-    return field(t(`rules.${name}`), choiceInput(problem, [name], choices));
+  const all = flattened(formFields()).filter(({ name, path }) => path.length > 1 || name !== "name");
+  const places = Map.groupBy(all, placeOf);
+  const content = (place) => {
+    const { lists = [], singles = [] } = Object.groupBy(places.get(place), (each) =>
+      isList(each) ? "lists" : "singles",
+    );
+    const inputs = singles.map((each) => labelledInput(problem, each, stations));
+    return [
+      inputs.length > 0 && h("div", { class: "fields" }, inputs),
+      lists.map((list) => entriesForm(problem, list, stations, columnsOf(list))),
+      place === "stabling" && stationsForm(problem, stations),
+    ];
   };
-  const rule = ([name, unit, attributes]) => {
-    const make = unit === "clock" ? textInput : numberInput;
-    const input = make(problem, ["rules", ...name.split(".")], {
-      placeholder: t("rules.none"),
-      // Null, unlike nothing, lifts the default.
-      ...(problem.rules?.[name] !== null && attributes),
-    });
-    return field(t(`rules.${name}`), input, t(`unit.${unit}`));
+  const counts = {
+    money: Object.keys(problem.costs ?? {}).length,
+    stabling: stationSettings(problem).length,
   };
+  const fold = (place) => {
+    const [first] = places.get(place);
+    const count = counts[place] ?? problem[place]?.length;
+    return folded(wordsOr(`forms.${place}`, first.label) + (count ? ` (${count})` : ""), () => [
+      h("p", { class: "hint" }, wordsOr(`forms.${place}Hint`, first.help)),
+      content(place),
+    ]);
+  };
+  const folds = [...new Set(["workshops", "services", "stabling", "money", ...places.keys()])];
   return [
-    h(
-      "div",
-      { class: "fields" },
-      choice("objective", ["locomotives", "duties", "cost"]),
-      choice("horizon", ["daily", "weekly", "once"]),
-      RULES.map(rule),
-    ),
+    content(""),
     h("h3", {}, t("depots.title")),
-    depotsForm(problem, stations),
-    railwayForms(problem, stations),
+    content("depots"),
+    folds.filter((place) => !["", "depots"].includes(place)).map(fold),
     stations.datalist,
   ];
+}
+
+function isList({ items }) {
+  return Boolean(items?.schema);
+}
+
+function placeOf(described) {
+  const { path, name } = described;
+  return FOLDS[path.join(".")] ?? FOLDS[path[0]] ?? (isList(described) ? name : "");
+}
+
+function columnsOf({ items: { schema } }) {
+  const adapted = (column) => {
+    const place = `${schema}.${column.name}`;
+    if (place === "Depot.fleet") {
+      const words = { name: t("depots.type"), amount: t("depots.count"), add: t("depots.addType") };
+      return { ...column, words, initial: {} };
+    }
+    // Of a locomotive's readings, the form takes those since its inspection.
+    if (["Locomotive.km", "Locomotive.hours"].includes(place))
+      return { ...column, ...column.additionalProperties, path: [column.name, "inspection"] };
+    // What a type leaves empty is as in the problem's rules and prices.
+    if (schema === "Type") return { ...column, blank: column.default ?? "" };
+    return column;
+  };
+  return flattened(fieldsOf(schema)).map(adapted);
+}
+
+/** Lists only the stations that have settings, of what may be thousands. */
+function stationsForm(problem, stations) {
+  const holder = { stations: stationSettings(problem) };
+  const station = { ...fieldOf("Station", "id"), "x-stations": true };
+  const list = fieldOf("Problem", "stations");
+  const form = entriesForm(holder, list, stations, [station, ...flattened(stationFields())]);
+  form.addEventListener("input", () => setStationSettings(problem, holder.stations ?? []));
+  return form;
 }

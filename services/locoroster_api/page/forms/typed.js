@@ -1,21 +1,31 @@
 // What the planner has typed into the forms, carried over to a problem that is read again.
 
 import { canonical, isObject, only, stationsOf } from "../documents.js";
+import { fieldsOf } from "./schema.js";
 
-const IN_FORMS = [
-  ...["name", "objective", "horizon", "timezone", "rules"],
-  ...["depots", "costs", "workshops", "services", "locomotives"],
-];
+// These come from files or from the chart. A station's settings have a form, but not the list of stations.
+const NOT_IN_FORMS = ["$schema", "trains", "distances", "stations", "connections"];
+const NAMING = ["id", "name"];
+
+const namesOf = (fields) => fields.map(({ name }) => name);
+
+export function formFields() {
+  return fieldsOf("Problem").filter(({ name }) => !NOT_IN_FORMS.includes(name));
+}
+
+export function stationFields() {
+  return fieldsOf("Station").filter(({ name }) => !NAMING.includes(name));
+}
 
 /** A copy of all that the forms can change. */
 export function formValues(problem) {
-  return structuredClone({ ...only(problem, IN_FORMS), stabling: stablingOf(problem) });
+  return structuredClone({ ...only(problem, namesOf(formFields())), stations: stationSettings(problem) });
 }
 
-export function setFormValues(problem, { stabling, ...values }) {
-  for (const key of IN_FORMS) delete problem[key];
-  Object.assign(problem, structuredClone(values));
-  if (canonical(stabling) !== canonical(stablingOf(problem))) setStabling(problem, stabling);
+export function setFormValues(problem, { stations = [], ...values }) {
+  for (const { name } of formFields()) delete problem[name];
+  Object.assign(problem, structuredClone(only(values, namesOf(formFields()))));
+  if (canonical(stations) !== canonical(stationSettings(problem))) setStationSettings(problem, stations);
 }
 
 /** `fresh`, but for what differs between `read` and `typed`. A list counts as one value. */
@@ -29,16 +39,18 @@ export function withTyped(fresh, read, typed) {
   return entries.length ? Object.fromEntries(entries) : undefined;
 }
 
-export function stablingOf({ stations = [] }) {
-  return stations.flatMap(({ id, stabling }) => (stabling == null ? [] : { station: id, limit: stabling }));
+export function stationSettings({ stations = [] }) {
+  const names = namesOf(stationFields());
+  return stations
+    .filter((station) => names.some((name) => station[name] != null))
+    .map((station) => only(station, ["id", ...names]));
 }
 
 /** A problem that lists any station must list them all. */
-export function setStabling(problem, limits) {
-  const given = new Map(limits.map(({ station, limit }) => [station, limit]));
-  const limited = (station) => {
-    const { stabling: _, ...rest } = station;
-    return given.get(station.id) === undefined ? rest : { ...rest, stabling: given.get(station.id) };
-  };
-  problem.stations = stationsOf(problem).map(limited);
+export function setStationSettings(problem, settings) {
+  const given = new Map(settings.map((each) => [each.id, each]));
+  problem.stations = stationsOf(problem).map((station) => ({
+    ...only(station, NAMING),
+    ...given.get(station.id),
+  }));
 }

@@ -3,7 +3,9 @@
 import * as api from "../api.js";
 import { ASSUMPTIONS_KEY } from "../assumptions.js";
 import { h } from "../dom.js";
-import { field, numberInput, textInput } from "../forms/fields.js";
+import { field, textInput } from "../forms/fields.js";
+import { fieldOf } from "../forms/schema.js";
+import { labelledInput } from "../forms/schema-inputs.js";
 import { t } from "../i18n.js";
 import { forThisTab } from "../storage.js";
 import { attempt, lastingOutlet } from "./faults.js";
@@ -48,7 +50,7 @@ export function solveForm({ job, isAgain, onChange, onSent, beside }, ...content
     onSent?.();
     location.hash = `#/jobs/${id}`;
   };
-  const limit = numberInput(settings, ["time_limit_seconds"], { required: true, min: 1 });
+  const limit = { ...fieldOf("Options", "time_limit_seconds"), label: t("solve.limit"), required: true };
   const form = h(
     "form",
     { id: "solve", class: "solve", onsubmit: attempt(outlet, solve), oninput: onChange },
@@ -57,7 +59,7 @@ export function solveForm({ job, isAgain, onChange, onSent, beside }, ...content
       "div",
       { class: "actions" },
       isAgain && field(t("solve.name"), textInput(scenario, ["name"], { class: "wide", maxlength: 200 })),
-      field(t("solve.limit"), limit, t("unit.seconds")),
+      labelledInput(settings, limit, null, { min: 1 }),
       isAgain && h("label", { class: "check", title: t("solve.fewestHint") }, fewest, t("solve.fewest")),
       h("button", { class: "primary" }, t(isAgain ? "solve.again" : "solve.start")),
       beside,

@@ -4,6 +4,7 @@ import * as api from "../api.js";
 import { assumptionsOf, carriedTo, isAssumption } from "../assumptions.js";
 import { folded, h } from "../dom.js";
 import { field, numberInput, textInput } from "../forms/fields.js";
+import { fieldOf } from "../forms/schema.js";
 import { t } from "../i18n.js";
 import { dropZone } from "../parts/drop-zone.js";
 import { attempt, lastingOutlet } from "../parts/faults.js";
@@ -66,7 +67,8 @@ export function dayPanel(bench, job) {
 
   const content = () => {
     const time = { required: true, type: isDated ? "datetime-local" : "text" };
-    const days = numberInput(asked, ["days"], { min: 1, step: 1, placeholder: isRepeating && 7 });
+    const { minimum: min, maximum: max, blank } = fieldOf("AdvanceRequest", "days");
+    const days = numberInput(asked, ["days"], { min, max, step: 1, placeholder: isRepeating && blank });
     const limit = numberInput(asked, ["seconds"], { required: true, min: 1 });
     const form = h(
       "form",

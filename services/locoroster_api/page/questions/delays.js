@@ -4,12 +4,15 @@ import * as api from "../api.js";
 import { leastOf } from "../documents.js";
 import { button, fill, folded, h, longTable } from "../dom.js";
 import { number } from "../format.js";
-import { field, numberInput } from "../forms/fields.js";
+import { fieldOf } from "../forms/schema.js";
+import { labelledInput } from "../forms/schema-inputs.js";
 import { t } from "../i18n.js";
 import { attempt } from "../parts/faults.js";
 
 export function delaysPanel(bench, showRun) {
-  const asked = { share: 0.2, mean_minutes: 10 };
+  const setting = (name, key) => ({ ...fieldOf("DelayTrialRequest", name), label: t(key), required: true });
+  const settings = [setting("share", "delays.share"), setting("mean_minutes", "delays.mean")];
+  const asked = Object.fromEntries(settings.map((each) => [each.name, each.default]));
   const [answer, outlet] = [h("div", { class: "view delays" }), h("div", {})];
   const row = (each) => [
     button(`${each.before} → ${each.after}`, () => showRun(each.before), { class: "chip" }),
@@ -39,8 +42,7 @@ export function delaysPanel(bench, showRun) {
   const form = h(
     "form",
     { class: "actions feed", onsubmit: attempt(outlet, run) },
-    field(t("delays.share"), numberInput(asked, ["share"], { required: true, percent: true }), "%"),
-    field(t("delays.mean"), numberInput(asked, ["mean_minutes"], { required: true }), t("unit.minutes")),
+    settings.map((each) => labelledInput(asked, each)),
     h("button", {}, t("delays.run")),
   );
   return folded(t("delays.title"), () => [form, outlet, answer]);

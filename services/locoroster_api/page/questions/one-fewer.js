@@ -5,6 +5,7 @@ import { leastOf, only } from "../documents.js";
 import { button, fill, folded, h, longTable, table } from "../dom.js";
 import { clock, number, seconds, stationName } from "../format.js";
 import { field, numberInput } from "../forms/fields.js";
+import { fieldOf } from "../forms/schema.js";
 import { t } from "../i18n.js";
 import { message } from "../messages.js";
 import { attempt } from "../parts/faults.js";
@@ -44,7 +45,8 @@ export function oneFewerPanel(bench, job, showRun, signal) {
     }
     if (bench.roster === from.roster) show(t(found.length ? "fewer.confirmed" : "fewer.none", asked));
   };
-  const minutes = numberInput(asked, ["minutes"], { required: true, min: 1, max: 180, step: 1 });
+  const { maximum } = fieldOf("ExplanationRequest", "retime_minutes");
+  const minutes = numberInput(asked, ["minutes"], { required: true, min: 1, max: maximum, step: 1 });
   const form = h(
     "form",
     { class: "actions feed", onsubmit: attempt(outlet, retime) },
