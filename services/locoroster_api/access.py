@@ -9,6 +9,7 @@ from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import TooManyRequests, Unauthorized
 
 from locoroster.jobs.settings import Settings
+from locoroster.messages import Message
 from locoroster_api import context
 
 SCHEME = "key"
@@ -24,13 +25,11 @@ def admit() -> None:
     client = (request.remote_addr or "") if matched is None else matched
     if pause := context.rate_limiter().pause_for(client):
         rate = context.settings().requests_per_minute
-        raise TooManyRequests(f"At most {rate:,} requests a minute are taken.", retry_after=math.ceil(pause))
+        raise TooManyRequests(Message("too_many_requests", limit=rate), retry_after=math.ceil(pause))
     if matched is not None:
         g.owner = _digest(keys[matched])
     elif keys:
-        raise Unauthorized(
-            "Send a valid key as Authorization: Bearer KEY.", www_authenticate=WWWAuthenticate("bearer")
-        )
+        raise Unauthorized(Message("send_a_key"), www_authenticate=WWWAuthenticate("bearer"))
 
 
 def _matching_key(keys: tuple[str, ...]) -> int | None:

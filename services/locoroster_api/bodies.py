@@ -9,7 +9,8 @@ from flask import Response, request
 from werkzeug.exceptions import RequestEntityTooLarge, UnsupportedMediaType
 from werkzeug.wsgi import FileWrapper
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message
 from locoroster.requests.json_input import read_json
 from locoroster_api import turns
 from locoroster_api.computing.budget import require_room_for
@@ -29,7 +30,7 @@ def answer_to_body(
 
 def json_data() -> bytes:
     if not request.is_json:
-        raise UnsupportedMediaType("Send the body as JSON, with Content-Type: application/json.")
+        raise UnsupportedMediaType(Message("send_json"))
     return turns.body()
 
 
@@ -57,10 +58,10 @@ def written(document: Any) -> bytes:
 def parsed(data: bytes) -> Any:
     # Every value follows one of these. Those within text count too, which errs on the safe side.
     if sum(data.count(mark) for mark in (b",", b"[", b"{")) > MAX_JSON_VALUES:
-        raise RequestEntityTooLarge(f"The body may have at most {MAX_JSON_VALUES:,} values.")
+        raise RequestEntityTooLarge(Message("body_has_too_many_values", limit=MAX_JSON_VALUES))
     body = read_json(data, "")
     if _is_too_deep(body):
-        raise InputError([Fault("", f"Nested too deeply: the limit is {MAX_NESTING} levels.")])
+        raise refusal("", Message("body_too_deep", limit=MAX_NESTING))
     return body
 
 

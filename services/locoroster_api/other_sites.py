@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 from flask import request
 from werkzeug.exceptions import Forbidden
 
+from locoroster.messages import Message
 from locoroster_api import context
 
 SAFE_METHODS = ("GET", "HEAD", "OPTIONS")
@@ -18,9 +19,9 @@ def refuse_other_sites() -> None:
         return
     host = request.headers.get("Host", "localhost").lower()
     if _name(host) not in settings.allowed_hosts and _could_be_rebound(_name(host)):
-        raise Forbidden("With no keys set, this host name must be listed in LOCOROSTER_ALLOWED_HOSTS.")
+        raise Forbidden(Message("host_not_allowed"))
     if unsafe and _is_from_another_site(host, settings.allowed_hosts):
-        raise Forbidden("With no keys set, a page from another site may not change anything here.")
+        raise Forbidden(Message("other_site"))
 
 
 def _could_be_rebound(name: str) -> bool:

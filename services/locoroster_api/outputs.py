@@ -4,10 +4,12 @@ from typing import Any
 
 from marshmallow import EXCLUDE
 
+from locoroster.errors import Fault, fault_document
 from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
 from locoroster.messages import LANGUAGES
-from locoroster.schemas.fields import Choice, Name, StrictSchema, about
+from locoroster.schemas.fields import Choice, Name, OwnData, StrictSchema, about
+from locoroster_api.limits import MAX_METADATA_BYTES
 from locoroster_api.queries import QuerySchema
 
 # A problem does not say which of its parts an import made up, so a job's metadata may.
@@ -27,6 +29,7 @@ class AssumptionSchema(StrictSchema):
 
     path = Name(shortest=0, required=True, metadata=about("What was assumed, like `depots`."))
     message = Name(longest=4000, required=True, metadata=about("The import's warning."))
+    params = OwnData(MAX_METADATA_BYTES, metadata=about("The warning's. Without them it is not translated."))
 
 
 def with_assumptions(document: Document, assumptions: Any) -> Document:
@@ -35,7 +38,10 @@ def with_assumptions(document: Document, assumptions: Any) -> Document:
     listed = (
         [each for each in assumptions if not schema.validate(each)] if isinstance(assumptions, list) else []
     )
-    told = [{"path": each["path"], "message": each["message"], "code": "assumption"} for each in listed]
+    told = [
+        fault_document(Fault(each["path"], each["message"], code="assumption", params=each.get("params")))
+        for each in listed
+    ]
     return {**document, "warnings": [*told, *document.get("warnings", ())]} if told else document
 
 

@@ -9,6 +9,7 @@ from flask import Response, current_app, request
 from marshmallow import EXCLUDE, Schema, fields
 
 from locoroster.errors import Fault, InputError
+from locoroster.messages import Message
 from locoroster.schemas.fields import Nearest, load
 
 # Proxies refuse a reply whose headers pass a few kilobytes.
@@ -45,7 +46,7 @@ def unknown_parameters() -> list[Fault]:
     nearest = Nearest(known, likeness=0.6)
     return [
         # Percent-encoded as it came, so that it is safe in a header.
-        Fault(f"?{quote(name)[:_LONGEST_NAME]}", f"Unknown query parameter, passed over.{nearest.hint(name)}")
+        Fault(f"?{quote(name)[:_LONGEST_NAME]}", Message("unknown_parameter").then(nearest.hint(name)))
         for name in islice((name for name in request.args if name not in known), _MOST_WARNINGS)
     ]
 

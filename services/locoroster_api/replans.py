@@ -5,12 +5,13 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, refusal
 from locoroster.ga.monitor import Document
 from locoroster.importing.importing import import_files
 from locoroster.importing.sources import Source
 from locoroster.jobs.ledger import UnknownJob
 from locoroster.jobs.records import StoredResult
+from locoroster.messages import Message, cause_of
 from locoroster_api.access import owner
 from locoroster_api.context import ledger
 from locoroster_api.replies import no_result
@@ -33,8 +34,8 @@ def earlier_job(job_id: str) -> EarlierJob:
     try:
         return EarlierJob(ledger().body(owner(), job_id), ledger().stored_result(owner(), job_id))
     except UnknownJob:
-        cause = "There is no such job. It may have been deleted, or have expired."
-        raise InputError([Fault("based_on", cause)]) from None
+        cause = Message("no_such_job")
+        raise refusal("based_on", cause) from None
 
 
 def replanned(job: EarlierJob, changes: Document | None, asked: Document) -> tuple[Document, list[Fault]]:
@@ -45,14 +46,14 @@ def replanned(job: EarlierJob, changes: Document | None, asked: Document) -> tup
     if kind == "roster" and isinstance(options, dict) and "start_from" not in options:
         options = {**options, "start_from": _roster_of(job.result)}
     if asked.get("kind", kind) != kind:
-        raise InputError([Fault("kind", f'Must be "{kind}", as in the job that this one is based on.')])
+        raise refusal("kind", Message("kind_differs", kind=kind))
     problem, warnings = _laid_over(earlier["problem"], changes) if changes else (earlier["problem"], [])
     return {"kind": kind, "problem": problem, "options": options}, warnings
 
 
 def _roster_of(stored: StoredResult) -> Document:
     if (result := stored.read()) is None:
-        raise no_result("The job in based_on", stored.status)
+        raise no_result(Message("the_earlier_job"), stored.status)
     # The legs are most of a result's bytes, and follow from the rest.
     return {"duties": [{key: duty[key] for key in duty if key != "legs"} for duty in result["duties"]]}
 
@@ -60,7 +61,7 @@ def _roster_of(stored: StoredResult) -> Document:
 def _laid_over(problem: Document, changes: Document) -> tuple[Document, list[Fault]]:
     """As an import of the problem with the changes for `--rules`, so that the two cannot differ."""
     if strays := [
-        Fault(f"changes.{key}", "Not a field of a problem.") for key in _OTHER_FILES if key in changes
+        Fault(f"changes.{key}", Message("not_a_problem_field")) for key in _OTHER_FILES if key in changes
     ]:
         raise InputError(strays)
     try:
@@ -80,4 +81,4 @@ def _placed_in_body(fault: Fault) -> Fault:
     def placed(text: str) -> str:
         return _PLACE_IN_FILE.sub(lambda match: "changes." if match[1] == "changes" else "", text)
 
-    return replace(fault, path=placed(fault.path), message=placed(fault.message))
+    return replace(fault, path=placed(fault.path), message=cause_of(fault.message).with_texts(placed))

@@ -2,17 +2,17 @@
 
 import logging
 from collections.abc import Iterable
-from dataclasses import asdict
 from http import HTTPStatus
 
 import redis
 from flask import Flask, Response, jsonify, request
 from werkzeug.exceptions import Conflict, HTTPException, RequestEntityTooLarge
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, fault_document, refusal
 from locoroster.ga.monitor import Document
 from locoroster.jobs.ledger import KeyReused, QueueFull, UnknownJob
 from locoroster.jobs.records import UNFINISHED
+from locoroster.messages import Message, message_fields
 from locoroster.schemas.limits import MAX_FAULTS
 from locoroster.schemas.replies.jobs import Status
 from locoroster_api import context, request_ids
@@ -24,8 +24,8 @@ PROBLEM_JSON = "application/problem+json"
 FULL_QUEUE_RETRY_SECONDS = 30
 
 
-def no_result(job: str, status: Status) -> Conflict:
-    return Conflict(f"{job} has no result{' yet' if status in UNFINISHED else ''}: its status is {status}.")
+def no_result(job: Message, status: Status) -> Conflict:
+    return Conflict(Message("no_result_yet" if status in UNFINISHED else "no_result", job=job, status=status))
 
 
 def register(app: Flask) -> None:
@@ -39,8 +39,9 @@ def register(app: Flask) -> None:
 
 
 def problem_document(status: int, detail: str, faults: Iterable[Fault] = ()) -> Document:
-    body = {"type": "about:blank", "title": HTTPStatus(status).phrase, "status": status, "detail": detail}
-    if errors := [asdict(fault) for fault in faults]:
+    body = {"type": "about:blank", "title": HTTPStatus(status).phrase, "status": status}
+    body |= {"detail" if key == "message" else key: value for key, value in message_fields(detail).items()}
+    if errors := [fault_document(fault) for fault in faults]:
         body["errors"] = errors
     return body
 
@@ -55,22 +56,22 @@ def problem(status: int, detail: str, faults: Iterable[Fault] = ()) -> Response:
 def _bad_input(error: InputError) -> Response:
     count = len(error.faults)
     if count > MAX_FAULTS:
-        detail = f"The request has more than {MAX_FAULTS:,} faults. These are the first."
+        detail = Message("too_many_faults", limit=MAX_FAULTS)
         return problem(422, detail, error.faults[:MAX_FAULTS])
-    return problem(422, f"The request has {count} fault{'' if count == 1 else 's'}.", error.faults)
+    return problem(422, Message("has_faults", n=count), error.faults)
 
 
 def _unknown_job(_: UnknownJob) -> Response:
-    return problem(404, "There is no such job. It may have been deleted, or have expired.")
+    return problem(404, Message("no_such_job"))
 
 
 def _key_reused(_: KeyReused) -> Response:
-    return _bad_input(InputError([Fault("Idempotency-Key", "Was used before, with another body.")]))
+    return _bad_input(refusal("Idempotency-Key", Message("key_reused")))
 
 
 def _queue_full(_: QueueFull) -> Response:
     limit = context.settings().max_queued_jobs
-    response = problem(429, f"The queue is full: {limit:,} jobs may wait. Try again later.")
+    response = problem(429, Message("queue_full", limit=limit))
     response.headers["Retry-After"] = str(FULL_QUEUE_RETRY_SECONDS)
     return response
 
@@ -80,8 +81,8 @@ def _redis_trouble(error: redis.RedisError) -> Response:
         context.begin_respite()
     if not isinstance(error, context.Respite):
         log.warning("Redis failed a request: %s", error, extra={"request_id": request_ids.current()})
-    cause = "is full" if isinstance(error, redis.OutOfMemoryError) else "is not available"
-    response = problem(503, f"The job store {cause}. Try again shortly.")
+    cause = Message("store_full" if isinstance(error, redis.OutOfMemoryError) else "store_not_available")
+    response = problem(503, cause.then(Message("try_shortly")))
     response.headers["Retry-After"] = str(RETRY_AFTER_SECONDS)
     return response
 
@@ -89,7 +90,7 @@ def _redis_trouble(error: redis.RedisError) -> Response:
 def _too_large(error: RequestEntityTooLarge) -> Response:
     if error.description != RequestEntityTooLarge.description:
         return _http_error(error)
-    return problem(413, f"The body may have at most {request.max_content_length:,} bytes.")
+    return problem(413, Message("body_too_large", limit=request.max_content_length))
 
 
 def _http_error(error: HTTPException) -> Response:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from locoroster.errors import Fault, InputError
 from locoroster.ga.monitor import Document
 from locoroster.jobs.records import Job, Submission, fingerprint_of
+from locoroster.messages import Message
 from locoroster.requests.request import load_request
 from locoroster.schemas.fields import load
 from locoroster.schemas.limits import MAX_FAULTS
@@ -87,9 +88,9 @@ def _split(sent: Any) -> tuple[Document, Any, list[Fault]]:
     own, faults = load(JobRequestSchema(), {name: value for name, value in sent.items() if name not in body})
     if sent.get("based_on") is None:
         if sent.get("changes") is not None:
-            faults.append(Fault("changes", "Needs based_on: the id of the job to change."))
+            faults.append(Fault("changes", Message("needs_based_on")))
     elif "based_on" not in own:
         raise InputError(faults)
     elif body.get("problem") is not None:
-        faults.append(Fault("problem", "May not come with based_on. Send what differs as changes."))
+        faults.append(Fault("problem", Message("problem_with_based_on")))
     return own, body, faults

@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from flask import g, request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, RequestTimeout
 
+from locoroster.messages import Message
 from locoroster_api.limits import BODY_IN_MEMORY_BYTES, MAX_BODY_BYTES, STALL_SECONDS, TURNS
 from locoroster_api.slow_clients import Stalled
 
@@ -63,16 +64,14 @@ def _receive_body() -> None:
         if body.tell() > MAX_BODY_BYTES:
             raise RequestEntityTooLarge
     if request.content_length not in (None, body.tell()):
-        raise BadRequest("The body broke off.")
+        raise BadRequest(Message("body_broke_off"))
 
 
 def _next_piece() -> bytes:
     try:
         piece: bytes = request.environ["wsgi.input"].read(BODY_IN_MEMORY_BYTES)
     except Stalled:
-        raise RequestTimeout(
-            f"The body stopped arriving, or came too slowly, for {STALL_SECONDS} s."
-        ) from None
+        raise RequestTimeout(Message("body_stalled", seconds=STALL_SECONDS)) from None
     except (OSError, ValueError):
-        raise BadRequest("The body broke off, or its chunks are malformed.") from None
+        raise BadRequest(Message("body_malformed")) from None
     return piece

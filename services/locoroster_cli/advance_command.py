@@ -9,9 +9,10 @@ from typing import Any, cast
 import click
 
 import locoroster
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, refusal
 from locoroster.exporting import json_bytes
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message
 from locoroster.requests.json_input import read_json
 from locoroster.schemas.advance import DEFAULT_DAYS, EVENT_FIELDS
 from locoroster.schemas.times import parse_time
@@ -100,7 +101,7 @@ def _require_new_files(*paths: Path | None) -> None:
         if path is not None and any(
             other and other.resolve() == path.resolve() for other in paths[number + 1 :]
         ):
-            raise InputError([Fault(str(path), "cannot be written: it is also given for another purpose")])
+            raise refusal(str(path), Message("given_twice"))
 
 
 def _event(text: str, path: str) -> Any:
@@ -110,7 +111,7 @@ def _event(text: str, path: str) -> Any:
     try:
         kind, *words = shlex.split(text) or [""]
     except ValueError as error:
-        raise InputError([Fault(path, f"{error}.")]) from None
+        raise refusal(path, Message("other", cause=f"{error}.")) from None
     event: Document = {"event": kind}
     names = [name for part in cast(Document, EVENT_FIELDS).get(kind, ()) for name in part]
     for word in words if names else ():
@@ -122,9 +123,7 @@ def _event(text: str, path: str) -> Any:
         elif unset := [name for name in names if name not in event]:
             event[unset[0]] = _value(unset[0], word)
         else:
-            raise InputError(
-                [Fault(path, f"Has too many words for {kind}. Put a name with spaces in quotes.")]
-            )
+            raise refusal(path, Message("too_many_words", event=kind))
     return event
 
 

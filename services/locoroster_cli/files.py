@@ -8,12 +8,12 @@ from typing import Any
 
 import click
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
 from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
 from locoroster.importing.importing import import_files, import_roster
 from locoroster.importing.sources import Source
-from locoroster.messages import Language
+from locoroster.messages import Language, Message
 from locoroster.public import files
 from locoroster.public.files import write_bytes as write_bytes
 from locoroster.schemas.limits import MAX_FEED_BYTES
@@ -44,14 +44,14 @@ def sources(paths: Iterable[Path]) -> list[Source]:
 def require_writable(path: Path) -> None:
     """Refuses before the search an output file that would fail after it."""
     if os.path.isdir(path):  # noqa: PTH112 - unlike Path.is_dir, it never raises
-        cause = "it is a folder"
+        cause = Message("is_a_folder")
     elif not os.path.isdir(path.parent):  # noqa: PTH112
-        cause = f"there is no folder {path.parent}"
+        cause = Message("no_such_folder", folder=path.parent)
     elif not os.access(path if os.access(path, os.F_OK) else path.parent, os.W_OK):
-        cause = "permission denied"
+        cause = Message("permission_denied")
     else:
         return
-    raise InputError([Fault(str(path), f"cannot be written: {cause}")])
+    raise refusal(str(path), Message("cannot_be_written", cause=cause))
 
 
 def write_result(result: Document, path: Path, lang: Language = "en", depots: Collection[str] = ()) -> None:

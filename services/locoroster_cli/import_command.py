@@ -4,9 +4,10 @@ from pathlib import Path
 
 import click
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
 from locoroster.exporting import WRITERS, json_bytes
 from locoroster.importing.importing import doubts_of
+from locoroster.messages import Message
 from locoroster_cli.files import FILE, write_bytes
 from locoroster_cli.inputs import Inputs, input_arguments, print_warnings, writable
 
@@ -29,7 +30,7 @@ def import_files(inputs: Inputs, output: Path | None, roster_out: Path | None) -
     print_warnings(doubts_of(imported))
     if roster_out is not None:
         if imported.roster is None:
-            raise InputError([Fault("--roster-out", "The files hold no roster and no GTFS blocks.")])
+            raise refusal("--roster-out", Message("no_roster_or_blocks"))
         write_bytes(json_bytes(imported.roster), roster_out)
         if imported.problem is None:
             return

@@ -1,25 +1,25 @@
 """The arguments that say what to read, which every command with a timetable shares."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import wraps
 from pathlib import Path
 from typing import Any
 
 import click
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, fault_document, refusal
 from locoroster.exporting.gtfs_blocks import feed_with_blocks, require_blocks
 from locoroster.ga.monitor import Document
 from locoroster.importing.importing import Imported, import_files, import_roster
 from locoroster.importing.options import load_import_options
 from locoroster.importing.sources import with_subfolders
-from locoroster.messages import Language, message_in
+from locoroster.messages import Language, Message
 from locoroster.requests.problem_reader import load_problem
 from locoroster.requests.request import kind_of
 from locoroster.results.depot_view import require_depots
 from locoroster_cli.files import FILE, require_writable, sources, write_bytes, write_result
-from locoroster_cli.terminal import plain
+from locoroster_cli.terminal import print_faults
 
 Command = Callable[..., None]
 
@@ -60,17 +60,17 @@ class Inputs:
     @property
     def problem(self) -> Any:
         if self.imported.problem is None:
-            raise InputError([Fault("files", "They hold a roster, but no timetable.")])
+            raise refusal("files", Message("rosters_without_timetable"))
         return self.imported.problem
 
     def read_roster(self, path: Path) -> Any:
         roster, warnings = import_roster(sources([path]), self.problem, self.encoding)
-        print_warnings(warnings, self.lang)
+        print_warnings(warnings)
         self.imported = replace(self.imported, warnings=[*self.imported.warnings, *warnings])
         return roster
 
     def with_warnings(self, result: Document) -> Document:
-        own = [asdict(warning) for warning in self.imported.warnings]
+        own = [fault_document(warning) for warning in self.imported.warnings]
         return {**result, "warnings": [*own, *result.get("warnings", ())]} if own else result
 
     def write(self, result: Document, path: Path) -> None:
@@ -114,9 +114,8 @@ def writable(context: click.Context, parameter: click.Parameter, path: Path | No
     return path
 
 
-def print_warnings(warnings: Iterable[Fault], lang: Language = "en") -> None:
-    for warning in warnings:
-        click.echo(f"warning: {plain(Fault(warning.path, message_in(lang, warning.message)))}", err=True)
+def print_warnings(warnings: Iterable[Fault]) -> None:
+    print_faults("warning", warnings)
 
 
 def _read(files: Sequence[Path], rules: Sequence[Path], flags: dict[str, Any], lang: Language) -> Inputs:
@@ -125,7 +124,7 @@ def _read(files: Sequence[Path], rules: Sequence[Path], flags: dict[str, Any], l
         imported = import_files(sources(with_subfolders(files)), sources(rules), options)
     except InputError as error:
         raise InputError(map(_named_by_flag, error.faults)) from None
-    print_warnings(map(_named_by_flag, imported.warnings), lang)
+    print_warnings(map(_named_by_flag, imported.warnings))
     return Inputs(imported, options.encoding, lang)
 
 
@@ -136,7 +135,7 @@ def _named_by_flag(fault: Fault) -> Fault:
 def _require_depots(depots: Sequence[str], inputs: Inputs, output: Path | None) -> None:
     """Before the search, whose work a misspelt name would otherwise leave unwritten."""
     if output is None or output.suffix.lower() not in (".xlsx", ".csv", ".svg"):
-        raise InputError([Fault("--depot", "Needs -o with a file that ends in .xlsx, .csv or .svg.")])
+        raise refusal("--depot", Message("depot_needs_output"))
     problem = inputs.problem
     known = [] if kind_of(problem) == "csp" else list(load_problem(problem)[0].depot_named)
     require_depots(known, depots, "--depot")
@@ -144,9 +143,9 @@ def _require_depots(depots: Sequence[str], inputs: Inputs, output: Path | None) 
 
 def _require_fit(output: Path, inputs: Inputs, read: Iterable[Path]) -> None:
     if output.is_file() and any(path.is_file() and path.samefile(output) for path in read):
-        raise InputError([Fault(str(output), "cannot be written: it is one of the files to read")])
+        raise refusal(str(output), Message("output_is_input"))
     if output.suffix.lower() == ".svg" and kind_of(inputs.imported.problem) == "csp":
-        raise InputError([Fault(str(output), "cannot be written: only a roster can be drawn as a chart")])
+        raise refusal(str(output), Message("output_needs_roster"))
     if _is_feed(output):
         require_blocks(inputs.imported.timetable, inputs.problem, str(output))
 

@@ -8,7 +8,7 @@ import click
 
 from locoroster.errors import InputError
 from locoroster_cli.exit_status import ExitStatus
-from locoroster_cli.terminal import plain
+from locoroster_cli.terminal import print_faults
 
 # A command's module is loaded only when asked for, so that `check` does not wait for the service's imports.
 COMMANDS = {
@@ -44,8 +44,7 @@ class Commands(click.Group):
         try:
             return super().invoke(ctx)
         except InputError as error:
-            for fault in error.faults:
-                click.echo(f"error: {plain(fault)}", err=True)
+            print_faults("error", error.faults)
             ctx.exit(ExitStatus.BAD_INPUT)
         except KeyboardInterrupt:
             # Left to click this would be status 1, which says that there is an incomplete roster.

@@ -10,8 +10,8 @@ import click
 from locoroster.errors import Fault
 from locoroster.exporting import json_bytes
 from locoroster.ga.monitor import Document
-from locoroster.messages import document_in
-from locoroster.results.result_reading import COST_LABELS, cost_gap, counted
+from locoroster.messages import Message, document_in
+from locoroster.results.result_reading import COST_PARTS, cost_gap, counted
 from locoroster_cli.exit_status import ExitStatus
 from locoroster_cli.inputs import Inputs
 from locoroster_cli.tables import roster_tables, table
@@ -92,7 +92,7 @@ def _further_totals(roster: Document) -> Iterator[str]:
     if "cost" in roster:
         yield f"Cost: {roster['cost']:,.2f}"
         parts = roster["cost_parts"]
-        yield from (f"  {label}: {parts[key]:,.2f}" for key, label in COST_LABELS.items() if parts[key])
+        yield from (f"  {Message(f'priced_{key}')}: {parts[key]:,.2f}" for key in COST_PARTS if parts[key])
 
 
 def _bound_lines(result: Document) -> Iterator[str]:

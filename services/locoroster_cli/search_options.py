@@ -6,15 +6,16 @@ from typing import Any, get_args
 
 import click
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, refusal
 from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
 from locoroster.ga.options import Algorithm, Crossover, Options
-from locoroster.messages import LANGUAGES
+from locoroster.messages import LANGUAGES, Message
 from locoroster.railway.problem import Objective
 from locoroster.requests.request import kind_of
 from locoroster_cli.files import FILE, with_objective
 from locoroster_cli.inputs import Command, Inputs, input_arguments, print_warnings, writable
+from locoroster_cli.terminal import keep_language
 
 objective_option = click.option(
     "--objective",
@@ -32,7 +33,9 @@ lang_option = click.option(
     "--lang",
     type=click.Choice(LANGUAGES),
     default="en",
-    help="Of reasons, violations and warnings, and of the file that -o writes.",
+    is_eager=True,
+    callback=keep_language,
+    help="Of faults, reasons, violations and warnings, and of the file that -o writes.",
 )
 depot_option = click.option(
     "--depot", "depots", multiple=True, metavar="ID", help="Write only this depot to a table or a chart."
@@ -111,9 +114,9 @@ def request_body(inputs: Inputs, objective: str | None, **flags: Any) -> Documen
     """The body of `POST /v1/jobs`. Options that were not given are left to their defaults."""
     document = with_objective(inputs.problem, objective)
     if objective and kind_of(document) == "csp":
-        raise InputError([Fault("--objective", "Applies to rosters only.")])
+        raise refusal("--objective", Message("rosters_only"))
     if inputs.imported.roster is not None and inputs.imported.timetable is None:
-        print_warnings([Fault("files", "The roster among them is not used. Give it with --start-from.")])
+        print_warnings([Fault("files", Message("roster_not_used"))])
     options = {name: value for name, value in flags.items() if value is not None}
     if "start_from" in options:
         options["start_from"] = inputs.read_roster(options["start_from"])

@@ -9,9 +9,10 @@ import click
 
 from locoroster.analysis.tradeoff import Measure, tradeoff
 from locoroster.analysis.tradeoff_chart import tradeoff_chart
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
 from locoroster.exporting import json_bytes
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message
 from locoroster.requests.request import load_request
 from locoroster_cli.exit_status import ExitStatus
 from locoroster_cli.files import FILE, write_bytes
@@ -41,9 +42,9 @@ def draw_tradeoff(
     """
     body = request_body(**arguments)
     if body["kind"] != "roster":
-        raise InputError([Fault("", "tradeoff takes a roster problem.")])
+        raise refusal("", Message("tradeoff_needs_roster"))
     if output is not None and output.suffix.lower() != ".svg":
-        raise InputError([Fault(str(output), "cannot be written: end it in .svg")])
+        raise refusal(str(output), Message("must_be_svg"))
     measure: Measure = "tight_minutes" if buffer else "light_km"
     with faults_named_by_flag():
         load_request(body)

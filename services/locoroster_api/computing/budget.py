@@ -6,10 +6,11 @@ import sys
 import time
 from typing import Any
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message
 from locoroster_api import limits
 
-ELSEWHERE = "Use the `locoroster` command, which has no such limit, or a job where a search is what you need."
+ELSEWHERE = Message("use_the_command")
 
 
 def seconds_for(size: int, scale: float) -> float:
@@ -41,11 +42,8 @@ class Budget:
 
     def require_room(self, size: int) -> None:
         if size > self._largest_document:
-            cause = (
-                f"The reply would hold more than {self._largest_document / 2**20:,.0f} MiB, which is the "
-                f"limit for a request of this size. {ELSEWHERE}"
-            )
-            raise InputError([Fault("", cause)])
+            cause = Message("reply_too_large", mib=round(self._largest_document / 2**20), advice=ELSEWHERE)
+            raise refusal("", cause)
 
     def _set_timer(self) -> None:
         seconds = min(seconds_for(self._size, self._scale), self._most_seconds)

@@ -12,7 +12,8 @@ from typing import Any, TypeVar, cast
 from flask import current_app, g, request
 from werkzeug.exceptions import BadRequest, ServiceUnavailable
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message
 from locoroster_api import context, limits, turns
 from locoroster_api.computing.budget import ELSEWHERE, Budget, seconds_for
 from locoroster_api.computing.fork_server import WATCH_SECONDS, Ended, ForkServer, Lost
@@ -68,14 +69,14 @@ def apart(function: Callable[..., Value], *arguments: Any, size: int, needs: Seq
             raise
         if g.most_seconds < math.inf:
             raise _NotQuick from None
-        spent = f"{seconds_for(size, scale):,.1f} s of a processor"
+        spent = Message("processor_seconds", seconds=round(float(seconds_for(size, scale)), 1))
     except MemoryError:
-        spent = f"{limits.WORK_MEMORY_BYTES // 2**20:,} MiB of memory"
+        spent = Message("memory_mib", mib=limits.WORK_MEMORY_BYTES // 2**20)
     except Lost:
         current_app.extensions["retire"]()
-        raise _busy("This process of the API is being replaced.") from None
-    cause = f"This takes more work than a request of its size may: over {spent}. {ELSEWHERE}"
-    raise InputError([Fault("", cause)])
+        raise _busy(Message("being_replaced")) from None
+    cause = Message("too_much_work", spent=spent, advice=ELSEWHERE)
+    raise refusal("", cause)
 
 
 def _within(budget: Budget, function: Callable[..., Value], *arguments: Any) -> Value:
@@ -90,11 +91,11 @@ def _wait(is_admitted: Callable[[float], bool], deadline: float) -> None:
         while not is_admitted(WATCH_SECONDS):
             _require_caller()
             if time.monotonic() > deadline:
-                raise _busy("The service is busy computing for others.")
+                raise _busy(Message("busy"))
 
 
-def _busy(cause: str) -> ServiceUnavailable:
-    return ServiceUnavailable(f"{cause} Try again shortly.", retry_after=limits.RETRY_AFTER_SECONDS)
+def _busy(cause: Message) -> ServiceUnavailable:
+    return ServiceUnavailable(cause.then(Message("try_shortly")), retry_after=limits.RETRY_AFTER_SECONDS)
 
 
 def _require_caller() -> None:
@@ -107,4 +108,4 @@ def _require_caller() -> None:
                 return
         except BlockingIOError:
             return
-    raise BadRequest("The connection was closed before the answer was ready.")
+    raise BadRequest(Message("caller_gone"))

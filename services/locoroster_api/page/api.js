@@ -5,9 +5,9 @@ import { apiKey, askForKey } from "./key.js";
 
 export class ApiError extends Error {
   /** `status` is 0 when there was no reply. */
-  constructor(status, detail, faults = []) {
+  constructor(status, detail, { errors: faults = [], code, params } = {}) {
     super(detail);
-    Object.assign(this, { status, faults });
+    Object.assign(this, { status, faults, code, params });
   }
 
   get mayPass() {
@@ -29,8 +29,9 @@ async function call(method, path, body) {
   if (reply.ok) return reply;
   if (reply.status === 401 && (await askForKey(true))) return call(method, path, body);
   const problem = await reply.json().catch(() => ({}));
-  const detail = { 401: t("key.needed"), 404: t("error.gone") }[reply.status] ?? problem.detail;
-  throw new ApiError(reply.status, detail ?? `${reply.status} ${reply.statusText}`, problem.errors);
+  const own = { 401: t("key.needed"), 404: t("error.gone") }[reply.status];
+  if (own) throw new ApiError(reply.status, own);
+  throw new ApiError(reply.status, problem.detail ?? `${reply.status} ${reply.statusText}`, problem);
 }
 
 const json = async (...request) => (await call(...request)).json();

@@ -10,9 +10,9 @@ export function isAssumption({ code }) {
 }
 
 export function assumptionsOf({ problem, warnings }) {
-  return warnings.filter(isAssumption).map(({ path, message }) => {
-    const named = (problem.depots ?? []).filter(({ id }) => message.includes(`depot ${id} is at `));
-    return { path, message, marks: (named.length ? named : partsAt(problem, path)).map(digest) };
+  return warnings.filter(isAssumption).map(({ path, message, code, params }) => {
+    const named = (problem.depots ?? []).filter(({ id }) => id === params?.what?.params?.depot);
+    return { path, message, code, params, marks: (named.length ? named : partsAt(problem, path)).map(digest) };
   });
 }
 

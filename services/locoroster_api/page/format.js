@@ -1,12 +1,12 @@
 // Numbers, times and names as a planner reads them.
 
-import { language, t } from "./i18n.js";
+import { language, t, withOwnMarks } from "./i18n.js";
 
 export const DAY = 86400;
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
 export function number(value, digits = 0) {
-  return value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  return withOwnMarks(value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }));
 }
 
 /** With cents only where there are some. */
@@ -36,7 +36,7 @@ export function duration(time) {
 }
 
 export function moment(iso) {
-  const locale = language() === "en" ? "en-GB" : "zh-TW";
+  const locale = language() === "en" ? "en-GB" : language();
   return new Date(iso).toLocaleString(locale, { dateStyle: "medium", timeStyle: "short" });
 }
 

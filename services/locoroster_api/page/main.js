@@ -2,9 +2,8 @@
 
 import { h } from "./dom.js";
 import { loadSchemas } from "./forms/schema.js";
-import { language, setLanguage, t } from "./i18n.js";
+import { language, languages, setLanguage, t } from "./i18n.js";
 import { askForKey } from "./key.js";
-import { loadMessages } from "./messages.js";
 import { errorBox, forgetFaults } from "./parts/faults.js";
 import { checkView } from "./views/check.js";
 import { compareView } from "./views/compare.js";
@@ -24,12 +23,17 @@ let leaving = new AbortController();
 
 function drawHeader(view) {
   const link = (href, key, own) => h("a", { href, "aria-current": own === view && "page" }, t(key));
-  const other = language() === "en" ? { lang: "zh-Hant", name: "中文" } : { lang: "en", name: "English" };
-  const switchLanguage = () => {
-    setLanguage(other.lang);
-    show();
+  const switchLanguage = async ({ target }) => {
+    try {
+      await setLanguage(target.value);
+      show();
+    } catch {
+      // The service did not answer, so the language stays.
+      drawHeader(view);
+    }
     document.getElementById("language").focus();
   };
+  const option = ([lang, name]) => h("option", { value: lang, lang, selected: lang === language() }, name);
   document
     .querySelector("header")
     .replaceChildren(
@@ -39,7 +43,7 @@ function drawHeader(view) {
         "div",
         { class: "tools" },
         h("button", { onclick: async () => (await askForKey()) && show() }, t("key.title")),
-        h("button", { id: "language", lang: other.lang, onclick: switchLanguage }, other.name),
+        h("select", { id: "language", "aria-label": t("language"), onchange: switchLanguage }, Object.entries(languages()).map(option)),
       ),
     );
 }
@@ -55,7 +59,6 @@ async function show() {
   const root = h("div", { class: "view" });
   document.querySelector("main").replaceChildren(root);
   try {
-    await loadMessages();
     await loadSchemas();
     signal.throwIfAborted();
     await view(root, signal, ...pattern.exec(location.hash).slice(1));

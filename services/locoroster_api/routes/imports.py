@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Callable
-from dataclasses import asdict
 
 from flask import Response, request
 from flask.typing import ResponseReturnValue
@@ -12,12 +11,13 @@ from werkzeug.exceptions import UnsupportedMediaType
 from werkzeug.wrappers import Request
 
 import locoroster
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, fault_document, refusal
 from locoroster.exporting.gtfs_blocks import feed_with_blocks, require_blocks
 from locoroster.importing.importing import doubts_of, import_files
 from locoroster.importing.options import ImportOptions, ImportOptionsSchema, load_import_options
 from locoroster.importing.sources import PACKED_MARKS, Source
 from locoroster.schemas.replies.fields import FaultSchema, ReplySchema, described, many, text
+from locoroster.messages import Message, message_of
 from locoroster.schemas.roster import load_roster
 from locoroster_api import turns
 from locoroster_api.bodies import reply_of, written
@@ -74,7 +74,7 @@ def import_uploads() -> ResponseReturnValue:
 
 def _imported(form: Request) -> bytes:
     imported = import_files(*_upload(form))
-    warnings = [asdict(each) for each in (*imported.warnings, *doubts_of(imported))]
+    warnings = [fault_document(each) for each in (*imported.warnings, *doubts_of(imported))]
     found = {"problem": imported.problem, "warnings": warnings}
     if imported.roster is None:
         return written(found)
@@ -99,16 +99,16 @@ def _with_blocks(form: Request) -> bytes:
     imported = import_files(*_upload(form))
     timetable = require_blocks(imported.timetable, imported.problem, "files")
     if imported.roster is None:
-        raise InputError([Fault("files", "None of the files holds a roster.")])
+        raise refusal("files", Message("no_roster_in_files"))
     check = locoroster.check(imported.problem, imported.roster)
     if broken := [each for each in check["violations"] if each["rule"] != "coverage"]:
-        raise InputError(Fault("roster", each["message"]) for each in broken)
+        raise InputError(Fault("roster", message_of(each)) for each in broken)
     return feed_with_blocks(timetable, check)
 
 
 def _of_upload(function: Callable[[Request], bytes]) -> bytes:
     if request.mimetype != _FORM:
-        raise UnsupportedMediaType(f"Send the files as {_FORM}.")
+        raise UnsupportedMediaType(Message("send_a_form", type=_FORM))
     data = turns.body()
     # A part's content follows an empty line.
     is_packed = any(b"\r\n\r\n" + mark in data for mark in PACKED_MARKS)
@@ -136,8 +136,6 @@ def _upload(form: Request) -> tuple[list[Source], list[Source], ImportOptions]:
             (rules if field == "rules" else files).append(Source.of((upload.filename or field)[-200:], data))
     rules += [Source.of("rules.json", each.encode()) for each in form.form.getlist("rules") if each.strip()]
     if not files:
-        raise InputError(
-            [Fault("files", "Required, but missing. Send each file as a part with a file name.")]
-        )
+        raise refusal("files", Message("files_required"))
     texts = {name: values for name, values in form.form.lists() if name != "rules"}
     return files, rules, load_import_options(texts)

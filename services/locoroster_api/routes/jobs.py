@@ -1,12 +1,13 @@
 """Submit, watch, list, cancel and delete jobs."""
 
 import logging
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 from flask import request, url_for
 from flask.typing import ResponseReturnValue
 from flask_smorest import Blueprint
 
+from locoroster.errors import fault_document
 from locoroster.ga.monitor import Document, Progress
 from locoroster.jobs.records import UNFINISHED, Job, progress_document
 from locoroster.schemas.replies.jobs import JobSchema
@@ -56,7 +57,7 @@ def submit_job() -> ResponseReturnValue:
     """Submit a problem, or changes to an earlier job's"""
     job, warnings = accept(json_data(), request.headers.get("Idempotency-Key") or None)
     _log("Accepted", job.id, job.request_id, job.status)
-    accepted = {**_job.dump(job), "warnings": [asdict(warning) for warning in warnings]}
+    accepted = {**_job.dump(job), "warnings": [fault_document(warning) for warning in warnings]}
     return _with_warnings(accepted), 202, {"Location": url_for(".get_job", job_id=job.id)}
 
 
@@ -127,7 +128,7 @@ def _with_phase(job: Job) -> Job:
 
 
 def _with_warnings(document: Document) -> Document:
-    unknown = [asdict(each) for each in unknown_parameters()]
+    unknown = [fault_document(each) for each in unknown_parameters()]
     return {**document, "warnings": [*unknown, *document.get("warnings", ())]} if unknown else document
 
 

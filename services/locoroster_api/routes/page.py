@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from flask import Blueprint, Response, jsonify, send_from_directory
+from flask import Blueprint, Response, jsonify, request, send_from_directory
 
-from locoroster.messages import chinese
+from locoroster.messages import LANGUAGES, Message
+from locoroster.messages.catalogue import entries, pattern
 
 _FOLDER = Path(__file__).parent.parent / "page"
 # The system's own table may lack these or, on Windows, have them wrong; a browser then refuses a module.
@@ -28,10 +29,19 @@ _POLICY = "; ".join(
 blueprint = Blueprint("page", __name__)
 
 
-@blueprint.get("/page/words/messages.json")
-def chinese_messages() -> Response:
-    """The page translates messages itself, so that those on the screen follow a change of language."""
-    return jsonify(chinese("messages"))
+@blueprint.get("/page/words.json")
+def words() -> Response:
+    """The page words messages itself, so that those on the screen follow a change of language."""
+    wanted = request.args.get("wanted", "")
+    related = (each for each in LANGUAGES if each.partition("-")[0] == wanted.partition("-")[0])
+    lang = wanted if wanted in LANGUAGES else next(related, "en")
+    names = {each: Message("language_name").text_in(each) for each in LANGUAGES}
+    patterns = {code: pattern(lang, code) for code in entries("en")}
+    response = jsonify(language=lang, languages=names, patterns=patterns)
+    response.add_etag()
+    response.cache_control.no_cache = True
+    response.make_conditional(request)
+    return response
 
 
 @blueprint.get("/")

@@ -8,6 +8,7 @@ from flask_smorest import Blueprint
 from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
 from locoroster.jobs.records import StoredResult
+from locoroster.messages import Message
 from locoroster.schemas.fields import Name, about
 from locoroster.schemas.replies.csp_results import ConstraintResultSchema
 from locoroster.schemas.replies.results import RosterResultSchema
@@ -44,7 +45,7 @@ def get_result(job_id: str) -> Response:
     asked = query(ResultQuerySchema)
     stored = ledger().stored_result(owner(), job_id)
     if stored.entry is None:
-        raise no_result("The job", stored.status)
+        raise no_result(Message("the_job"), stored.status)
     assumptions = (ledger().job(owner(), job_id).metadata or {}).get(ASSUMPTIONS_KEY)
     data = apart(_written, stored, assumptions, asked, size=len(stored.entry))
     return reply_of(data, WRITERS[asked["format"]].media_type)

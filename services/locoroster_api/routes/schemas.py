@@ -4,6 +4,7 @@ from flask.typing import ResponseReturnValue
 from flask_smorest import Blueprint
 from werkzeug.exceptions import NotFound
 
+from locoroster.messages import Message
 from locoroster.public.json_schemas import SCHEMAS, json_schema
 from locoroster.schemas.replies.fields import ErrorSchema
 from locoroster_api.openapi import documented, route
@@ -30,5 +31,5 @@ _REPLIES = {
 def get_schema(name: str) -> ResponseReturnValue:
     """Get the JSON Schema of a problem or a roster"""
     if name not in SCHEMAS:
-        raise NotFound(f"There is no such schema. There are: {', '.join(SCHEMAS)}.")
+        raise NotFound(Message("no_such_schema", names=SCHEMAS))
     return json_schema(name)

@@ -12,8 +12,9 @@ import httpx
 
 from locoroster.client.proxies import proxy_for
 from locoroster.client.transport import CONNECT_SECONDS, is_untrusted_certificate, transport_to
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, refusal
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message, message_of
 from locoroster.schemas.fields import shown
 from locoroster.schemas.limits import MAX_DOMAIN_VALUES
 
@@ -73,12 +74,12 @@ class Connection:
         reply = self._reply(self._http.build_request(method, path, content=content, headers=sent))
         document = _json(reply)
         if reply.status_code in _REFUSED_INPUT:
-            faults = [Fault(fault["path"], fault["message"]) for fault in document.get("errors", [])]
-            raise InputError(faults or [Fault("", f"{self.url} answered {_cause(reply)}")])
-        if reply.status_code == HTTPStatus.UNAUTHORIZED:
+            faults = [Fault(fault["path"], message_of(fault)) for fault in document.get("errors", [])]
             raise InputError(
-                [Fault("api_key", f"{self.url} needs a valid key, here or in LOCOROSTER_API_KEY")]
+                faults or [Fault("", Message("service_answered", url=self.url, answer=_cause(reply)))]
             )
+        if reply.status_code == HTTPStatus.UNAUTHORIZED:
+            raise refusal("api_key", Message("needs_valid_key", url=self.url))
         if not reply.is_success:
             raise ServiceError(f"{self._way} answered {_cause(reply)}", reply.status_code)
         if not all(field in document for field in expecting):
@@ -119,12 +120,12 @@ class Connection:
 
 def header_text(text: str, name: str) -> str:
     if not (isinstance(text, str) and text.isascii() and text.isprintable() and text == text.strip()):
-        raise InputError([Fault(name, "must be printable ASCII with no space at either end")])
+        raise refusal(name, Message("not_header_text"))
     return text
 
 
 def _address(url: str) -> httpx.URL:
-    fault = Fault("url", f"{url!r} is not an address like http://127.0.0.1:8000")
+    fault = Fault("url", Message("not_an_address", url=repr(url)))
     try:
         address = httpx.URL(url)
     except httpx.InvalidURL as error:
@@ -137,7 +138,7 @@ def _address(url: str) -> httpx.URL:
 def _for_json(value: object) -> object:
     """A variable's domain may be a range, as it may for `solve`."""
     if not isinstance(value, range):
-        raise InputError([Fault("", f"{shown(value)} cannot be sent: JSON has no such value.")])
+        raise refusal("", Message("not_json_value", value=shown(value)))
     if value.step == 1:
         return {"min": value.start, "max": value.stop - 1}
     return list(value[: MAX_DOMAIN_VALUES + 1])

@@ -13,7 +13,8 @@ from urllib.request import getproxies
 
 import httpx
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message
 
 _SCHEMES = ("http", "https", "socks5", "socks5h")
 _USUAL_PORTS = {"http": 80, "https": 443}
@@ -55,8 +56,8 @@ def _proxy_url(text: str, source: str) -> httpx.URL:
         ):
             return url
     # The value is not echoed, since it may hold a password.
-    cause = "must be like http://HOST:PORT, https://HOST:PORT, socks5://HOST:PORT or socks5h://HOST:PORT"
-    raise InputError([Fault(source, cause)])
+    cause = Message("not_a_proxy")
+    raise refusal(source, cause)
 
 
 def _is_this_machine(host: str) -> bool:

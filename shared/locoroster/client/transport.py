@@ -12,7 +12,8 @@ import httpx
 from socksio import SOCKSError
 
 from locoroster.client.proxies import NamedProxy
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message
 
 CONNECT_SECONDS = 5.0
 
@@ -38,14 +39,14 @@ def _trust() -> ssl.SSLContext:
     file, folders = os.environ.get("SSL_CERT_FILE"), os.environ.get("SSL_CERT_DIR")
     # OpenSSL does not look into a folder until it needs a certificate.
     if folders and not file and not any(Path(each).is_dir() for each in folders.split(os.pathsep) if each):
-        raise InputError([Fault("SSL_CERT_DIR", f"{folders} is not a folder")])
+        raise refusal("SSL_CERT_DIR", Message("not_a_folder", path=folders))
     try:
         context = httpx.create_ssl_context()
     except OSError as error:
         key_log = os.environ.get("SSLKEYLOGFILE")
         variable = "SSLKEYLOGFILE" if key_log and error.filename == key_log else "SSL_CERT_FILE"
-        cause = f"cannot use {os.environ.get(variable)}: {error.strerror or error}"
-        raise InputError([Fault(variable, cause)]) from None
+        cause = Message("cannot_use", path=os.environ.get(variable), cause=error.strerror or error)
+        raise refusal(variable, cause) from None
     if file and folders:
         # Given both, httpx takes only the file.
         context.load_verify_locations(capath=folders)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from locoroster.csp.problem import Problem
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message, message_fields
 
 FORMAT_VERSION = 1
 
@@ -50,10 +51,9 @@ def _violation(problem: Problem, index: int) -> Document:
 def _proof(problem: Problem, refutation: Refutation) -> Document:
     variable = None if refutation.variable is None else problem.variables[refutation.variable].name
     if refutation.constraint is None:
-        message = "A complete search found no assignment that satisfies every constraint."
+        message = Message("no_assignment")
+    elif variable is None:
+        message = Message("constraint_cannot_hold", constraint=problem.label(refutation.constraint))
     else:
-        effect = "cannot hold" if variable is None else f"leaves no value for {variable}"
-        message = (
-            f"{problem.label(refutation.constraint)} {effect}, given the domains and the other constraints."
-        )
-    return {"constraint": refutation.constraint, "variable": variable, "message": message}
+        message = Message("no_value_left", constraint=problem.label(refutation.constraint), variable=variable)
+    return {"constraint": refutation.constraint, "variable": variable, **message_fields(message)}

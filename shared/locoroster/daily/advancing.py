@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -14,8 +14,9 @@ from locoroster.daily.layout import laid_out, numbered
 from locoroster.daily.positions import Position, position
 from locoroster.daily.remainder import remainder
 from locoroster.daily.writing import bytes_on_dates, problem_document
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, fault_document, refusal
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message
 from locoroster.railway.checker import check_roster, schedules_of
 from locoroster.railway.problem import DAY, Problem
 from locoroster.railway.roster import Roster
@@ -63,7 +64,7 @@ def advance_document(
     ]
     left = events.with_the_rest(remainder(changed, positions, now, events.setbacks), positions)
     if not left.runs:
-        raise InputError([Fault("to", f"No train is left at {written_time(dated, now)}.")])
+        raise refusal("to", Message("no_train_left", time=written_time(dated, now)))
 
     document = problem_document(problem, plan.problem, left)
     rest = tuple(duty for each in positions for duty in each.duties)
@@ -74,7 +75,7 @@ def advance_document(
         warnings += _rules_broken(read_back, rest, plan.track)
     if repeating and repeating.roster:
         rest = tuple(chain.from_iterable(continued(left, [each.duties for each in positions], repeating)))
-    told = {"warnings": list(map(asdict, warnings))} if warnings else {}
+    told = {"warnings": list(map(fault_document, warnings))} if warnings else {}
     return {"problem": document, "start_from": dump_roster(rest), **told}
 
 
@@ -86,7 +87,7 @@ def _with_named_fleet(plan: CheckedPlan, to: Moment, days: int) -> tuple[Problem
         return problem, roster, seconds_at(problem, to, "to")
     now = seconds_at(plan.problem, to, "to")
     if abs(now) > 2 * MAX_DAYS * DAY:
-        raise InputError([Fault("to", f"Is more than {MAX_DAYS} days from the trains.")])
+        raise refusal("to", Message("far_from_trains", limit=MAX_DAYS))
     if not plan.problem.locomotives:
         plan.require_legal()
         return *numbered(plan, now), now
@@ -118,7 +119,7 @@ def _repeating(options: Mapping[str, Any]) -> CheckedPlan | None:
     """The timetable to top up from. Without a roster of its own it has an empty one."""
     if options.get("timetable") is None:
         if options.get("timetable_roster") is not None:
-            raise InputError([Fault("timetable_roster", "Needs the timetable that it is for.")])
+            raise refusal("timetable_roster", Message("needs_timetable"))
         return None
     with _faults_of("the repeating plan, "):
         plan = load_plan(options["timetable"], options.get("timetable_roster") or {"duties": []})
@@ -140,8 +141,7 @@ def _doubts(problem: Problem, positions: Sequence[Position]) -> Iterator[Fault]:
         if each.overdue and (locomotive.until is None or locomotive.until > locomotive.free):
             yield Fault(
                 f"locomotives[{index}]",
-                f"{locomotive.id} has stood at {locomotive.station} past the time to go for inspection. "
-                "It is left just the hours to get there.",
+                Message("stood_too_long", locomotive=locomotive.id, station=locomotive.station),
             )
     openings = (s.opening for each in positions for s, legs in each.worked if legs[-1].kind == "inspection")
     now = min(each.locomotive.free for each in positions)
@@ -150,9 +150,7 @@ def _doubts(problem: Problem, positions: Sequence[Position]) -> Iterator[Fault]:
         for each in openings
         if each and problem.first_date is None and each.slot.capacity and each.closes > now
     ):
-        yield Fault(
-            "workshops", f"Slot {name} of {workshop} is part used, which only a problem with dates can hold."
-        )
+        yield Fault("workshops", Message("slot_part_used", slot=name, workshop=workshop))
 
 
 def _rules_broken(problem: Problem, roster: Roster, track: Track) -> Iterator[Fault]:

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message
 from locoroster.railway.problem import DAY, Problem, Slot, Workshop
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.slots import Opening
@@ -46,9 +47,7 @@ def with_slots(problem: Problem, slots_of_each: Iterable[Iterable[Slot]]) -> Pro
         for slot in slots:
             kept.append(slot)
             if (made := made + 1) > 10 * MAX_SLOTS:
-                raise InputError(
-                    [Fault("workshops", f"On dates, the slots pass the limit of {MAX_SLOTS:,}.")]
-                )
+                raise refusal("workshops", Message("too_many_dated_slots", limit=MAX_SLOTS))
         workshops.append(replace(workshop, slots=tuple(kept)))
     return replace(problem, workshops=tuple(workshops))
 

@@ -6,7 +6,8 @@ from dataclasses import replace
 from datetime import date
 
 from locoroster.daily.dated_slots import SPARE_DAYS, days_open, repetitions, slot_id, with_slots
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message
 from locoroster.railway.passage import passage
 from locoroster.railway.problem import DAY, WEEKDAYS, Pair, Problem, Run, Slot, Workshop
 from locoroster.railway.schedule import connect
@@ -32,7 +33,7 @@ class DatedTimetable:
             for run in self.repeating.runs
         ]
         if (count := sum(map(len, times))) > MAX_RUNS:
-            raise InputError([Fault("days", f"So many days make {count:,} runs; the limit is {MAX_RUNS:,}.")])
+            raise refusal("days", Message("too_many_days", n=count, limit=MAX_RUNS))
         found = (
             (run.name, time) for run, own in zip(self.repeating.runs, times, strict=True) for time in own
         )
@@ -95,7 +96,7 @@ class DatedTimetable:
 def topped_up(problem: Problem, repeating: Problem, now: int, days: int) -> Problem:
     """With the repeating timetable's trains and slots for those of the next days that the problem lacks."""
     if repeating.period is None or problem.first_date is None:
-        raise InputError([Fault("timetable", "Must be daily or weekly, and the problem must have dates.")])
+        raise refusal("timetable", Message("timetable_must_repeat"))
     timetable, today = DatedTimetable(repeating, problem), day_of(problem, now)
     wanted = timetable.departures(range(today, today + days))
     # A day with only a few of its trains has just those that earlier duties needed to get home.

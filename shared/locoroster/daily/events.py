@@ -7,7 +7,8 @@ from typing import Any
 
 from locoroster.daily.dated_slots import with_slots
 from locoroster.daily.positions import Position, Setbacks, stand_until
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, refusal
+from locoroster.messages import Message
 from locoroster.railway.problem import Locomotive, Problem, Run, Slot
 from locoroster.railway.track import Track
 from locoroster.requests.faults.pin_faults import impossible_pins
@@ -54,9 +55,7 @@ class Events:
             if any(impossible_pins(replace(changed, runs=tuple(self._runs[n] for n in pair), fixed=(pair,))))
         ]
         for before, after in broken:
-            self._warn(
-                "events", f"The fixed connection from {before} to {after} cannot be made, and is let go."
-            )
+            self._warn("events", Message("fixed_connection_let_go", before=before, after=after))
         return replace(changed, fixed=tuple(pair for pair in changed.fixed if pair not in broken))
 
     def with_the_rest(self, left: Problem, positions: Sequence[Position]) -> Problem:
@@ -67,8 +66,12 @@ class Events:
             if each.locomotive.id in self.setbacks.stopped and last and last.run and last.end > self._now:
                 self._warn(
                     "events",
-                    f"{each.locomotive.id} is on {last.run}, and is taken to reach {last.destination}. "
-                    "If it cannot, add a train for the rest of the way.",
+                    Message(
+                        "taken_to_arrive",
+                        locomotive=each.locomotive.id,
+                        run=last.run,
+                        station=last.destination,
+                    ),
                 )
         self._problem, self._runs, self._locomotives = left, dict(left.run_named), dict(left.locomotive_named)
         self._apply(
@@ -102,15 +105,14 @@ class Events:
                 if self._runs[name].departure < self._now and name not in self.setbacks.held:
                     yield Fault(
                         "events",
-                        f"{name} should have left by now with {each.locomotive.id}, which is not there. "
-                        "Say that it is late or cancelled too, or advance to before it leaves.",
+                        Message("train_missed", run=name, locomotive=each.locomotive.id),
                     )
 
     def _late(self, path: str, event: Event) -> None:
         seconds = round(event["minutes"] * 60)
         run = self._run(path, event, seconds)
         if run.departure + run.duration + seconds < self._now:
-            self._warn(path, f"{run.name} has arrived by now even so, which changes nothing.")
+            self._warn(path, Message("arrived_even_so", run=run.name))
             return
         self.setbacks.delays[run.name] = self.setbacks.delays.get(run.name, 0) + seconds
         if run.departure + (0 if event.get("left") else seconds) >= self._now:
@@ -144,7 +146,7 @@ class Events:
         if its_own := [
             run.name for run in self._runs.values() if run.locomotives == frozenset([locomotive.id])
         ]:
-            self._warn(path, f"Only {locomotive.id} may haul {', '.join(its_own)}.")
+            self._warn(path, Message("only_hauler", locomotive=locomotive.id, runs=its_own))
 
     def _out(self, path: str, event: Event) -> None:
         locomotive = self._locomotive(path, event)
@@ -162,7 +164,7 @@ class Events:
     def _spare(self, path: str, event: Event) -> None:
         name = event["locomotive"]
         _require(
-            name not in self._locomotives, f"{path}.locomotive", f"{shown(name)} is in the fleet already."
+            name not in self._locomotives, f"{path}.locomotive", Message("in_fleet_already", name=shown(name))
         )
         _require_known(f"{path}.depot", "depot", event["depot"], self._problem.depot_named)
         home = self._problem.workshop_stations(self._problem.depot_named[event["depot"]])[0]
@@ -198,23 +200,25 @@ class Events:
         self._add(run, path, f"{path}.start", f"{path}.until")
 
     def _add(self, run: Run, name_path: str, start_path: str, end_path: str) -> None:
-        _require(run.name not in self._runs, name_path, f"{shown(run.name)} is in the timetable already.")
+        _require(run.name not in self._runs, name_path, Message("in_timetable_already", name=shown(run.name)))
         _require(
             run.departure >= self._now,
             start_path,
-            f"Is before now, {written_time(self._problem, self._now)}.",
+            Message("before_now", time=written_time(self._problem, self._now)),
         )
-        _require(run.duration > 0, end_path, f"Must be after {written_time(self._problem, run.departure)}.")
+        _require(
+            run.duration > 0,
+            end_path,
+            Message("must_be_after", time=written_time(self._problem, run.departure)),
+        )
         self._runs[run.name] = run
 
     def _slot_closed(self, path: str, event: Event) -> None:
         problem = self._problem
-        _require(
-            problem.first_date is not None, path, "A slot can be closed only where the times have dates."
-        )
+        _require(problem.first_date is not None, path, Message("closure_needs_dates"))
         _require_known(f"{path}.workshop", "workshop", event["workshop"], problem.workshop_named)
         workshop = problem.workshop_named[event["workshop"]]
-        _require(bool(workshop.slots), f"{path}.workshop", f"{workshop.id} has no slots: it is always open.")
+        _require(bool(workshop.slots), f"{path}.workshop", Message("always_open", workshop=workshop.id))
 
         def names(slot: Slot) -> tuple[str, str]:
             return slot.name, slot.name.rpartition("@")[0] or slot.name
@@ -230,7 +234,7 @@ class Events:
             closed = {slot.name for slot in coming if slot.opens < until}
         else:
             closed = {slot.name for slot in sorted(coming, key=lambda slot: slot.opens)[:1]}
-        _require(bool(closed), path, f"{workshop.id} has no such slot in that time.")
+        _require(bool(closed), path, Message("no_slot_then", workshop=workshop.id))
         slots = (
             [replace(s, capacity=0) if each is workshop and s.name in closed else s for s in each.slots]
             for each in problem.workshops
@@ -249,17 +253,15 @@ class Events:
     def _time(self, path: str, event: Event, key: str) -> int:
         return seconds_at(self._problem, event[key], f"{path}.{key}") if key in event else self._now
 
-    def _warn(self, path: str, message: str) -> None:
+    def _warn(self, path: str, message: Message) -> None:
         self.warnings.append(Fault(path, message))
 
 
-def _require(holds: bool, path: str, otherwise: str) -> None:
+def _require(holds: bool, path: str, otherwise: Message) -> None:
     if not holds:
-        raise InputError([Fault(path, otherwise)])
+        raise refusal(path, otherwise)
 
 
 def _require_known(path: str, what: str, name: str, known: Collection[str]) -> None:
     if name not in known:
-        raise InputError(
-            [Fault(path, f"Unknown {what} {shown(name)}.{Nearest(list(known)[:1000]).hint(name)}")]
-        )
+        raise refusal(path, Nearest(list(known)[:1000]).unknown(what, name))

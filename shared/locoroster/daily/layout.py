@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from locoroster.daily.dated_slots import SPARE_DAYS, slot_id, with_slots
 from locoroster.daily.dated_timetable import DatedTimetable, Departure
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message
 from locoroster.railway.problem import DAY, Locomotive, Problem
 from locoroster.railway.roster import Duty, Roster
 from locoroster.railway.rotations import Rotation
@@ -74,9 +75,7 @@ def laid_out(plan: CheckedPlan, first_date: date, days: int) -> tuple[Problem, R
             duties.append(replace(duty, id="", locomotive=name, runs=runs, slot=slot))
             last_day = last_day if duty.open_end else max(last_day, turn.over // DAY)
             if len(hauled) > 2 * MAX_RUNS:
-                raise InputError(
-                    [Fault("days", f"On dates, the duties pass the limit of {MAX_RUNS:,} runs.")]
-                )
+                raise refusal("days", Message("too_many_dated_runs", limit=MAX_RUNS))
 
     departures = list(dict.fromkeys([*timetabled, *sorted({each for turn in work for each in turn})]))
     # A train after the last day is there only for the locomotives that need it to get home.
@@ -119,8 +118,8 @@ def open_ended(duty: Duty, kept: int) -> Duty:
 def _fleet(plan: CheckedPlan) -> Iterator[tuple[str, int, Rotation, list[Schedule]]]:
     """Each locomotive's name, its place in its rotation, that rotation and its duties in order."""
     if not 0 < plan.check.locomotives <= MAX_LOCOMOTIVES:
-        cause = f"Needs {plan.check.locomotives:,} locomotives, and 1 to {MAX_LOCOMOTIVES:,} can be numbered."
-        raise InputError([Fault("roster", cause)])
+        cause = Message("cannot_be_numbered", n=plan.check.locomotives, limit=MAX_LOCOMOTIVES)
+        raise refusal("roster", cause)
     numbers: Counter[str] = Counter()
     for (_, kind), group in by_depot_and_type(plan.check.schedules).items():
         for rotation in rotations_of(plan.problem, group):

@@ -1,22 +1,14 @@
-"""The cells of a sheet. Only headings and cells marked as our own words are translated, never a name."""
+"""The cells of a sheet. Only those that are messages or phrases are translated, never a name."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date, timedelta
 from typing import Self
 
-from locoroster.messages import Language, chinese, label_in
+from locoroster.messages import Language, Message
 
 # A timedelta is a time of day.
 Cell = str | float | date | timedelta | None
-Row = list[Cell]
-
-
-class Label(str):
-    __slots__ = ()
-
-
-class LegKind(str):
-    __slots__ = ()
+Row = Sequence[Cell]
 
 
 class Phrase(str):
@@ -31,16 +23,9 @@ class Phrase(str):
 
 
 def worded(rows: Iterable[Row], lang: Language) -> list[Row]:
-    """The first row is the headings."""
-    headings, *body = rows
-    if lang == "en":
-        return [headings, *body]
-    kinds = chinese("labels")["legs"]
-    labels = {cell: label_in(lang, cell) for cell in {c for row in body for c in row if isinstance(c, Label)}}
-
     def said(cell: Cell) -> Cell:
         if isinstance(cell, Phrase):
             return cell.told(lang)
-        return labels[cell] if isinstance(cell, Label) else kinds[cell] if isinstance(cell, LegKind) else cell
+        return cell.text_in(lang) if isinstance(cell, Message) else cell
 
-    return [[label_in(lang, str(cell)) for cell in headings], *([said(cell) for cell in row] for row in body)]
+    return list(rows) if lang == "en" else [[said(cell) for cell in row] for row in rows]

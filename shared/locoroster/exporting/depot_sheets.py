@@ -5,18 +5,19 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from datetime import date, timedelta
 
-from locoroster.exporting.cells import Label, LegKind, Row, worded
+from locoroster.exporting.cells import Row, worded
 from locoroster.ga.monitor import Document
 from locoroster.messages import Language
 from locoroster.railway.problem import DAY, WEEKDAYS
 from locoroster.results.result_reading import with_clock_seconds
 from locoroster.results.roster_reading import duty_shifts, locomotive_label
+from locoroster.sheets.labels import label, labels
 
 # The reader of workbooks knows by the first heading that the sheet only reports.
-_HEADINGS: Row = [
-    *("Rotation", "Locomotive", "Type", "Day", "Duty", "Leg", "Train"),
-    *("From", "Departure", "To", "Arrival", "km"),
-]
+_HEADINGS = (
+    *("rotation", "locomotive", "type", "day", "duty", "leg", "train"),
+    *("from", "departure", "to", "arrival", "km"),
+)
 _LONGEST_NAME = 31
 _NOT_IN_A_NAME = re.compile("[][:*?/\\\\\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -30,7 +31,7 @@ def depot_sheets(result: Document, taken: Collection[str], lang: Language) -> di
     # Excel keeps the name History for itself.
     used = {name.casefold() for name in (*taken, "History")}
     return {
-        _sheet_name(depot["id"], used): worded([_HEADINGS, *rows[depot["id"]]], lang)
+        _sheet_name(depot["id"], used): worded([labels(*_HEADINGS), *rows[depot["id"]]], lang)
         for depot in result["depots"]
     }
 
@@ -48,7 +49,7 @@ def _rotation_rows(result: Document, rotation: Document, shifts: list[tuple[int,
         arrival = (departure + leg["end_seconds"] - leg["start_seconds"]) % DAY
         yield [
             *(rotation["id"], locomotive_label(result, rotation, day), rotation["type"]),
-            *(_day(result, leg, day), result["duties"][position]["id"], LegKind(leg["kind"])),
+            *(_day(result, leg, day), result["duties"][position]["id"], label(f"leg_{leg['kind']}")),
             leg.get("train"),
             *(names.get(leg["from"], leg["from"]), timedelta(seconds=departure)),
             *(names.get(leg["to"], leg["to"]), timedelta(seconds=arrival), leg["km"]),
@@ -58,7 +59,7 @@ def _rotation_rows(result: Document, rotation: Document, shifts: list[tuple[int,
 def _day(result: Document, leg: Document, day: int) -> str | int | date:
     if "date" in leg:
         return date.fromisoformat(leg["date"])
-    return Label(WEEKDAYS[day % 7]) if result["horizon"] == "weekly" else day + 1
+    return label(WEEKDAYS[day % 7]) if result["horizon"] == "weekly" else day + 1
 
 
 def _sheet_name(depot: str, used: set[str]) -> str:

@@ -9,25 +9,24 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import IO
 
+from locoroster.errors import refusal
 from locoroster.exporting.gtfs_starts import Record, Starts, padded
 from locoroster.ga.monitor import Document
 from locoroster.importing.gtfs.departures import Departure
 from locoroster.importing.gtfs.feed import Feed
 from locoroster.importing.gtfs.timetable import Leg, Timetable
-from locoroster.importing.notes import refusal
+from locoroster.messages import Message
 from locoroster.railway.problem import DAY
 
 
 def require_blocks(timetable: Timetable | None, problem: Document, path: str) -> Timetable:
     """Refuses what blocks cannot say, so that it can be refused before a search."""
     if timetable is None:
-        raise refusal(
-            path, "Blocks are written into the GTFS feed that the trains came from, and there is none."
-        )
+        raise refusal(path, Message("blocks_need_feed"))
     if len(timetable.period.days) > 1 or problem.get("horizon") == "weekly":
-        raise refusal(path, "A trip has one block_id for all its days, so blocks need one day, not a week.")
+        raise refusal(path, Message("blocks_need_one_day"))
     if any(train.get("units", 1) > 1 for train in problem["trains"]):
-        raise refusal(path, "A trip has one block_id, so blocks cannot hold trains with several units.")
+        raise refusal(path, Message("blocks_need_one_unit"))
     return timetable
 
 

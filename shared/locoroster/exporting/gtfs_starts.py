@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import product
 
+from locoroster.errors import refusal
 from locoroster.importing.gtfs.departures import Departure
 from locoroster.importing.gtfs.feed import Feed, seconds
 from locoroster.importing.gtfs.links import free_name, is_link, paired
-from locoroster.importing.notes import refusal
+from locoroster.messages import Message
 from locoroster.schemas.limits import MAX_FEED_ROWS
 
 Record = list[str]
@@ -102,7 +103,7 @@ class Starts:
         rows = [row for _, row in self._feed.rows("attributions.txt", (), ("attribution_id", "trip_id"))]
         taken = {own for own, _ in rows}
         if sum(len(self._expanded.get(trip, ())) for _, trip in rows) > MAX_FEED_ROWS:
-            raise refusal("frequencies.txt", f"Expands to more than the limit of {MAX_FEED_ROWS:,} rows.")
+            raise refusal("frequencies.txt", Message("expands_too_far", limit=MAX_FEED_ROWS))
         return {
             own: [free_name(each.named(own), taken) for each in self._expanded[trip]]
             for own, trip in rows
@@ -123,4 +124,4 @@ def _later(time: str, shift: int) -> str:
 
 def _refuse_too_many(rows_added: int) -> None:
     if rows_added > MAX_FEED_ROWS:
-        raise refusal("frequencies.txt", f"Expands to more than the limit of {MAX_FEED_ROWS:,} rows.")
+        raise refusal("frequencies.txt", Message("expands_too_far", limit=MAX_FEED_ROWS))

@@ -6,15 +6,16 @@ from collections.abc import Collection
 from datetime import date, timedelta
 from typing import Any
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
 from locoroster.exporting.cells import Row
 from locoroster.exporting.chart.markup import text_width
 from locoroster.exporting.depot_sheets import depot_sheets
 from locoroster.exporting.sheets import all_sheets, main_sheet
 from locoroster.ga.monitor import Document
-from locoroster.messages import Language, label_in
+from locoroster.messages import Language, Message
 from locoroster.results.depot_view import of_depots
 from locoroster.results.roster_reading import assumptions
+from locoroster.sheets.labels import label
 from locoroster.sheets.roster_sheets import guarded
 
 _MOST_COLUMNS = 16_384
@@ -49,7 +50,7 @@ def xlsx_bytes(result: Document, lang: Language = "en", depots: Collection[str] 
     sheets = all_sheets(result, lang)
     if "duties" in result:
         sheets |= depot_sheets(result, sheets, lang)
-    caution = label_in(lang, "only under the assumptions") if assumptions(result) else ""
+    caution = label("only_if_assumed").text_in(lang) if assumptions(result) else ""
     data = io.BytesIO()
     with Workbook(data, {"in_memory": True}) as workbook:
         styles = {name: workbook.add_format(style) for name, style in _STYLES.items()}
@@ -65,7 +66,7 @@ def xlsx_bytes(result: Document, lang: Language = "en", depots: Collection[str] 
 
 def _fill(sheet: Any, rows: list[Row], styles: dict[str, Any]) -> None:
     if len(rows[0]) > _MOST_COLUMNS:
-        raise InputError([Fault("format", "A duty has more trains than a sheet has columns; use csv.")])
+        raise refusal("format", Message("too_many_columns"))
     for row, cells in enumerate(rows):
         for column, cell in enumerate(cells):
             if isinstance(cell, str):

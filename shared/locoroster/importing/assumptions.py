@@ -5,9 +5,10 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
-from locoroster.importing.notes import Notes, counted, some
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Entry, Json, entries
 from locoroster.importing.station_names import station_uses
+from locoroster.messages import Message, counted
 from locoroster.railway.problem import DAY, Pair, Problem, Run
 from locoroster.railway.track import Track
 from locoroster.schemas.limits import MAX_DEPOTS, MAX_FLEET
@@ -23,7 +24,7 @@ def assume_turnaround(document: Json, notes: Notes) -> None:
     rules = document.setdefault("rules", {})
     if isinstance(rules, dict) and "turnaround_minutes" not in rules:
         rules["turnaround_minutes"] = TURNAROUND_MINUTES
-        message = f"{TURNAROUND_MINUTES} minutes, as none was given. Set the real one in the rules."
+        message = Message("assumed_turnaround", minutes=TURNAROUND_MINUTES)
         notes.assume("rules.turnaround_minutes", message)
 
 
@@ -51,10 +52,8 @@ def lift_duty_limit(document: Json, problem: Problem, notes: Notes) -> bool:
         # Out for over a day, a night at the far end and as long back would pass the limit too.
         if run.duration > DAY or (2 * DAY + longest > limit and is_too_far(run)):
             document["rules"]["max_duty_hours"] = None
-            message = (
-                f"a duty may be of any length, as {limit // 3600} hours are too few for train {run.name}."
-            )
-            notes.assume("rules.max_duty_hours", f"{message} Set the real limit in the rules.")
+            message = Message("assumed_no_duty_limit", hours=limit // 3600, train=run.name)
+            notes.assume("rules.max_duty_hours", message)
             return True
     return False
 
@@ -67,7 +66,7 @@ def count_stock(document: Json, stock: Sequence[Entry], notes: Notes) -> None:
     for locomotive in stock:
         fleets[locomotive.get("depot", home)][locomotive["type"]] += 1
     if None in fleets and depots:
-        notes.fault(stock[0].row, "The locomotives need a column for their depot, as there are several.")
+        notes.fault(stock[0].row, Message("needs_depot_column"))
         return
     ends = Counter(str(train.get(end)) for train in entries(document, "trains") for end in ("from", "to"))
     for name, fleet in fleets.items():
@@ -82,7 +81,7 @@ def count_stock(document: Json, stock: Sequence[Entry], notes: Notes) -> None:
             )
     notes.warn(
         stock[0].row,
-        f"With no time from which they are free, {counted(len(stock), 'locomotive')} only make up fleets.",
+        Message("only_fleets", locomotives=counted(len(stock), "locomotive")),
     )
 
 
@@ -104,14 +103,13 @@ def assume_workshops(document: Json, notes: Notes) -> None:
     if names and depots and not any("workshops" in depot for depot in depots):
         for depot in depots:
             depot["workshops"] = list(names)
-        notes.assume("workshops", "every workshop inspects for every depot, as no depot names its own.")
+        notes.assume("workshops", Message("assumed_workshops"))
 
 
 def _add_depot(document: Json, depot: Entry, notes: Notes) -> None:
     if isinstance(depots := document.setdefault("depots", []), list):
         depots.append(depot)
-    message = f"depot {depot['id']} is at {depot['station']}, as no depot of that name was given."
-    notes.assume("depots", f"{message} Set the real ones in the rules.")
+    notes.assume("depots", Message("assumed_depot", depot=depot["id"], station=depot["station"]))
 
 
 def assume_depots(document: Json, problem: Problem, notes: Notes) -> None:
@@ -120,7 +118,7 @@ def assume_depots(document: Json, problem: Problem, notes: Notes) -> None:
     if not ways:
         ways = _ways_of_trains(problem)
         document["distances"] = [{"from": a, "to": b, "km": metres / 1000} for (a, b), metres in ways.items()]
-        notes.assume("distances", "a light move is as long as the shortest train between its ends.")
+        notes.assume("distances", Message("assumed_distances"))
     homes = _homes(problem, _neighbours(ways))
     runs = defaultdict(list)
     for run in problem.runs:
@@ -133,8 +131,11 @@ def assume_depots(document: Json, problem: Problem, notes: Notes) -> None:
     ]
     notes.assume(
         "depots",
-        f"{counted(len(runs), 'depot')} ({some([d['id'] for d in document['depots']], 10)}), as "
-        "none was given, with more locomotives than the timetable needs. Set the real ones in the rules.",
+        Message(
+            "assumed_depots",
+            count=counted(len(runs), "depot"),
+            depots=some([d["id"] for d in document["depots"]], 10),
+        ),
     )
 
 

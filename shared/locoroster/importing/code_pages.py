@@ -9,11 +9,13 @@ import math
 import re
 from dataclasses import dataclass
 
-from locoroster.importing.notes import Notes, refusal
+from locoroster.errors import refusal
+from locoroster.importing.notes import Notes
 from locoroster.importing.tables.vocabulary import is_heading
+from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
-ADVICE = "Save it as UTF-8, or name its encoding with the encoding option (--encoding)."
+ADVICE = Message("name_the_encoding")
 
 _SAMPLE = 2**16
 _MOST_CELLS = 400
@@ -101,15 +103,15 @@ def code_page(data: bytes, source: str, notes: Notes) -> str:
         codec, name = pages[0].codec, pages[0].name
     elif mostly_utf_8 and not pages:
         line = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
-        raise refusal(f"{source}, line {line}", f"Has a byte that is not UTF-8, unlike the rest. {ADVICE}")
+        raise refusal(f"{source}, line {line}", Message("stray_byte", advice=ADVICE))
     elif pages:
         readings = (f"{each.codec} ({shown(_words(data.decode(each.codec))[0])})" for each in pages)
-        raise refusal(source, f"Is not Unicode, and may be {' or '.join(readings)}. {ADVICE}")
+        raise refusal(source, Message("ambiguous_encoding", readings=readings, advice=ADVICE))
     else:
         codec, name = _european(data, cells, source)
     notes.code_page = codec
     sample = shown(_words(data.decode(codec))[0])
-    notes.warn(source, f"Read as {name}, as in {sample}. If that is garbled, use the encoding option.")
+    notes.warn(source, Message("read_in_encoding", encoding=name, sample=sample))
     return codec
 
 
@@ -163,9 +165,9 @@ def _european(data: bytes, cells: list[bytes], source: str) -> tuple[str, str]:
     words = _words(western) if western is not None else []
     # Western words have a few accents; other scripts, read so, are nothing else.
     if not words or sum(bool(_OTHER_SCRIPT.search(word)) for word in words) > len(words) / 4:
-        raise refusal(source, f"Is not Unicode, and its code page cannot be told from its text. {ADVICE}")
+        raise refusal(source, Message("encoding_unknown", advice=ADVICE))
     if odd := next((word for word in words if _CENTRAL_EUROPEAN.search(word)), None):
-        raise refusal(source, f"Is not Unicode, and {shown(odd)} suggests cp1250, not cp1252. {ADVICE}")
+        raise refusal(source, Message("suggests_cp1250", sample=shown(odd), advice=ADVICE))
     return "cp1252", "Windows-1252"
 
 

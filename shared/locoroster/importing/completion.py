@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from locoroster.importing.calendars.journeys import ASSUMED_KMH
-from locoroster.importing.notes import Notes, counted, some
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Entry, Json, Part, entries
 from locoroster.importing.station_names import station_uses
+from locoroster.messages import Message, counted
 from locoroster.railway.problem import Way
 from locoroster.railway.track import Track
 from locoroster.schemas.fields import Nearest, shown
@@ -41,7 +42,7 @@ def apply_aliases(document: Json, parts: Sequence[Part], notes: Notes) -> None:
                 )
                 train.calls = [aliases.get(call, call) for call in calls]
         for alias in sorted(met):
-            notes.warn(part.name, f"Read station {alias} as {aliases[alias]}, for which it is a second code.")
+            notes.warn(part.name, Message("station_alias", alias=alias, station=aliases[alias]))
 
 
 def add_implied_distances(document: Json, parts: Sequence[Part]) -> None:
@@ -67,13 +68,11 @@ def settle_types(document: Json, parts: Sequence[Part], notes: Notes) -> None:
             if column.doubtful and held and held.isdisjoint(types):
                 for train in trains:
                     train.pop("types", None)
-                notes.warn(column.place, f"Not used for locomotive types, as no fleet has {some(types)}.")
+                notes.warn(column.place, Message("types_not_used", types=some(types)))
             elif types:
                 notes.warn(
                     column.place,
-                    f"Taken as the locomotive types that may haul each train: {some(types, 10)}. If they are "
-                    f"kinds of train, leave it unread with the columns option: "
-                    f"--column '{column.heading[:60]}='.",
+                    Message("taken_as_types", types=some(types, 10), heading=column.heading[:60]),
                 )
 
 
@@ -95,9 +94,7 @@ def measure_trains(document: Json, notes: Notes) -> None:
     if not trains:
         return
     if not ways:
-        message = (
-            f"There are no km for {counted(len(trains), 'train')}. Add a table of distances: from, to, km."
-        )
+        message = Message("no_km", trains=counted(len(trains), "train"))
         notes.fault(trains[0].row, message)
         return
     track, nearest = Track(ways), Nearest(sorted(known))
@@ -108,35 +105,34 @@ def measure_trains(document: Json, notes: Notes) -> None:
         if missing := [station for station in ends if station not in known]:
             for station in sorted(set(missing) - told):
                 notes.fault(
-                    train.row, f"No distance touches station {shown(station)}.{nearest.hint(station)}"
+                    train.row,
+                    Message("station_without_distance", name=shown(station)).then(nearest.hint(station)),
                 )
             told.update(missing)
         else:
             _measure(train, [ends[0], *(c for c in train.calls or () if c in known), ends[1]], track, notes)
-    notes.warn("trains", f"The km of {counted(len(trains), 'train')} are the shortest way by the distances.")
+    notes.warn("trains", Message("km_by_distances", trains=counted(len(trains), "train")))
     if passed:
-        notes.warn("distances", f"Trains call at {some(passed)}, which no distance touches; km pass them by.")
+        notes.warn("distances", Message("calls_passed_by", stations=some(passed)))
 
 
 def _tell_rough(trains: list[Entry], notes: Notes) -> None:
-    advice = "Add a table of distances: from, to, km."
     if by_time := sum(train.estimate == "time" for train in trains):
-        message = (
-            f"{ASSUMED_KMH} km/h where the files have no lengths, so the km of {counted(by_time, 'train')}"
+        notes.assume(
+            "distances", Message("assumed_speed", speed=ASSUMED_KMH, trains=counted(by_time, "train"))
         )
-        notes.assume("distances", f"{message} and of light moves are guesses. {advice}")
     if by_line := len(trains) - by_time:
-        message = (
-            f"For {counted(by_line, 'train')}, the km are straight lines between stations, and so too low."
-        )
-        notes.warn("distances", f"{message} {advice}")
+        notes.warn("distances", Message("km_by_straight_lines", trains=counted(by_line, "train")))
 
 
 def _measure(train: Entry, stations: list[str], track: Track, notes: Notes) -> None:
     metres = 0
     for origin, destination in pairwise(stations):
         if (way := track.way(origin, destination)) is None:
-            notes.fault(train.row, f"The distances have no way from {shown(origin)} to {shown(destination)}.")
+            notes.fault(
+                train.row,
+                Message("no_way_by_distances", origin=shown(origin), destination=shown(destination)),
+            )
             return
         metres += way.metres
     train["km"] = metres / 1000

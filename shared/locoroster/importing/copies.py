@@ -1,7 +1,8 @@
 """Leaves out the copies of identical trains, for a timetable too large to mend by hand."""
 
-from locoroster.importing.notes import Notes, counted, some
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Json, entries
+from locoroster.messages import Message, counted
 from locoroster.railway.problem import WEEKDAYS
 
 _SAME = ("from", "to", "departure", "arrival", "types", "locomotives")
@@ -23,4 +24,7 @@ def drop_copies(document: Json, notes: Notes) -> None:
             kept.append(train)
     document["trains"] = kept
     if dropped:
-        notes.warn("drop_copies", f"Left out {counted(len(dropped), 'train')} as copies: {some(dropped)}.")
+        notes.warn(
+            "drop_copies",
+            Message("copies_left_out", trains=counted(len(dropped), "train"), names=some(dropped)),
+        )

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, refusal
 from locoroster.importing import assumptions, completion
 from locoroster.importing.chains import roster_of
 from locoroster.importing.copies import drop_copies
 from locoroster.importing.gtfs.timetable import Timetable
 from locoroster.importing.merging import joined, lay_over
-from locoroster.importing.notes import Notes, grouped, refusal
+from locoroster.importing.notes import Notes, grouped
 from locoroster.importing.options import ImportOptions
 from locoroster.importing.part import Json, Part, entries, placed, plain
 from locoroster.importing.recognition import read_parts, read_published
@@ -18,6 +18,7 @@ from locoroster.importing.rosters import matched_roster
 from locoroster.importing.sources import Source
 from locoroster.importing.station_names import unify_stations
 from locoroster.importing.tables.headers import Mappings
+from locoroster.messages import Message
 from locoroster.railway.problem import Problem
 from locoroster.requests.problem_reader import load_problem
 from locoroster.requests.request import kind_of, load_request
@@ -48,11 +49,11 @@ def import_files(
     parts, overlays, timetable = _read(files, rules, options, notes)
     rosters = [part for part in (*parts, *overlays) if part.roster is not None]
     if len(rosters) > 1:
-        raise refusal(rosters[1].name, f"Is a second roster, beside {rosters[0].name}. Give one.")
+        raise refusal(rosters[1].name, Message("second_roster", other=rosters[0].name))
     parts, overlays = ([part for part in each if part.roster is None] for each in (parts, overlays))
     if not parts or (len(parts) == 1 and parts[0].native and not overlays and not options.drop_copies):
         if overlays or not (parts or rosters):
-            raise refusal("files", "None of the files holds a timetable.")
+            raise refusal("files", Message("no_timetable_in_files"))
         problem = plain(parts[0].document) if parts else None
         roster = matched_roster(rosters[0].roster, problem, notes) if rosters else None
         return Imported(problem, roster, notes.warnings)
@@ -91,7 +92,7 @@ def import_roster(
             return matched_roster(part.roster, problem, notes), notes.warnings
     if len(parts) == 1 and parts[0].native:
         return plain(parts[0].document), notes.warnings
-    raise refusal(files[0].name, "Holds no roster: a table with the columns Duty, Depot, Type and Train.")
+    raise refusal(files[0].name, Message("no_roster_in_file"))
 
 
 def _read(
@@ -101,17 +102,17 @@ def _read(
     parts, published = read_parts(files, options.encoding, mappings, notes)
     overlays, misplaced = read_parts(rules, options.encoding, mappings, notes)
     if misplaced:
-        notes.fault(misplaced.name, "Is a timetable. Give it among the files, and not as rules.")
+        notes.fault(misplaced.name, Message("timetable_as_rules"))
     if published:
         dated = _wants_dates([part.document for part in (*parts, *overlays)])
         with notes.gathering():
             part, timetable = read_published(published, replace(options, dated=dated), notes)
             parts.insert(0, part)
     for heading in mappings.unmet:
-        notes.fault("columns", f"No table has the heading {shown(heading)}.")
+        notes.fault("columns", Message("no_such_heading", heading=shown(heading)))
     notes.stop_if_faulty()
     for choice in () if published else options.feed_choices:
-        notes.warn(choice, "Not used: only GTFS, NeTEx and CIF have days and routes to choose.")
+        notes.warn(choice, Message("choice_needs_feed"))
     return parts, overlays, timetable
 
 
@@ -138,7 +139,7 @@ def _completed(
     document: Json, parts: list[Part], overlays: list[Part], notes: Notes
 ) -> tuple[Problem, list[Fault]]:
     if "trains" not in document:
-        none = Fault("files", "None of the files holds trains: id, from, to, departure, arrival and km.")
+        none = Fault("files", Message("no_trains_in_files"))
         passed_over = [warning for warning in notes.warnings if warning.path == "files"]
         raise InputError([*([part.not_trains for part in parts if part.not_trains] or [none]), *passed_over])
     native = [part.document for part in parts if part.native and "trains" in part.document]
@@ -165,7 +166,7 @@ def _assumed(document: Json, notes: Notes) -> tuple[Problem, list[Fault]]:
             document, _validated({**timetable, "depots": [_stand_in(document)]})[0], notes
         )
     elif "distances" not in document:
-        notes.warn("distances", "None were given, so no locomotive can run light.")
+        notes.warn("distances", Message("no_distances"))
     assumptions.assume_workshops(document, notes)
     model, doubts = _validated(document)
     return _validated(document) if assumptions.lift_duty_limit(document, model, notes) else (model, doubts)

@@ -5,6 +5,7 @@ from typing import Any
 
 from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Entry, Json, Part, entries
+from locoroster.messages import Message
 
 # The fields by which an entry is known again.
 _KEYS = {
@@ -46,7 +47,7 @@ def joined(parts: Sequence[Part], notes: Notes) -> Json:
                 else:
                     whole[key] = [*whole[key], *value]
             elif whole.setdefault(key, value) != value and key not in ("name", "$schema"):
-                notes.fault(part.name, f"Its {key} differs from that of an earlier file.")
+                notes.fault(part.name, Message("differs_from_earlier_file", field=key))
     return whole
 
 
@@ -103,7 +104,7 @@ def _keep_listed_depots(whole: Json, rules: Part, notes: Notes) -> None:
     gone = {id(d): str(d.get("id")) for d in entries(whole, "depots") if _identity(d, "depots") not in listed}
     if gone:
         whole["depots"] = [depot for depot in whole["depots"] if id(depot) not in gone]
-        notes.warn(rules.name, f"Its depots take the place of those read. Left out: {some(gone.values())}.")
+        notes.warn(rules.name, Message("depots_replaced", names=some(gone.values())))
 
 
 def _identity(entry: Entry, section: str) -> tuple[str | None, ...]:

@@ -7,20 +7,13 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from locoroster.errors import Fault, InputError
+from locoroster.messages import Message, cause_of
 from locoroster.schemas.limits import MAX_FAULTS
 
 # Up to this many of one cause are each told in full.
 _TOLD_APART = 3
 _ROWS_NAMED = 6
 _ROW = re.compile(r"\b(?:row|line) \d+(?:, column [A-Z]+$)?|\w+\[\d+\]")
-_PARTICULARS = re.compile(r""" Did you mean .*|'[^']*(?:'|\.\.\.)|"[^"]*"|[\d.,:]*\d""")
-
-
-@dataclass(frozen=True)
-class Assumption(Fault):
-    """A warning that something nobody gave was made up. Programs know it by its `code`."""
-
-    code: str = "assumption"
 
 
 class Unrecognised(InputError):
@@ -44,21 +37,25 @@ class _Cause:
         if self.count <= _TOLD_APART:
             return self.first
         head, *others = self.first
-        rows = ", ".join(match[0] if (match := _ROW.search(f.path)) else f.path for f in others)
-        more = ", ..." if self.count > len(self.first) else "."
-        number = f"{'' if counted_whole else 'at least '}{self.count:,}"
-        return [replace(head, message=f"{head.message} The same in {number} places in all: {rows}{more}")]
+        rows = [match[0] if (match := _ROW.search(f.path)) else f.path for f in others]
+        code = "same_in_places" if counted_whole else "same_in_more_places"
+        same = Message(code, n=self.count, places=rows, more=self.count - len(self.first))
+        return [replace(head, message=cause_of(head.message).then(same))]
 
 
 class _Causes:
-    """Messages that differ only in their row and their values have one cause."""
+    """Messages that differ only in their row and their values have one cause, if they are of one `field`."""
 
     def __init__(self) -> None:
         self.causes: dict[object, _Cause] = {}
 
     def add(self, fault: Fault) -> None:
         place, in_row = _ROW.subn("", fault.path)
-        key = (place, _PARTICULARS.sub("", fault.message)) if in_row and type(fault) is Fault else fault
+        key = (
+            (place, fault.code, (fault.params or {}).get("field"))
+            if in_row and type(fault) is Fault
+            else fault
+        )
         cause = self.causes.setdefault(key, _Cause())
         if fault not in cause.first:
             cause.count += 1
@@ -87,7 +84,7 @@ class Notes:
     def warnings(self) -> list[Fault]:
         return self._warnings.told()
 
-    def fault(self, path: str, message: str) -> None:
+    def fault(self, path: str, message: Message) -> None:
         self.add_faults([Fault(path, message)])
 
     def add_faults(self, faults: Iterable[Fault]) -> None:
@@ -95,14 +92,15 @@ class Notes:
             self._faults.add(fault)
             if len(self._faults.causes) >= MAX_FAULTS:
                 raise _TooManyFaults(
-                    [*self._faults.told(), Fault("", f"Stopped after {MAX_FAULTS:,} faults.")]
+                    [*self._faults.told(), Fault("", Message("stopped_after", n=MAX_FAULTS))]
                 )
 
-    def warn(self, path: str, message: str) -> None:
+    def warn(self, path: str, message: Message) -> None:
         self._warnings.add(Fault(path, message))
 
-    def assume(self, path: str, message: str) -> None:
-        self._warnings.add(Assumption(path, f"Assumption: {message}"))
+    def assume(self, path: str, message: Message) -> None:
+        """Something that nobody gave was made up. Programs know every such warning by one code."""
+        self.warn(path, Message("assumption", what=message))
 
     @contextmanager
     def gathering(self) -> Iterator[None]:
@@ -121,19 +119,11 @@ class Notes:
             raise _Stopped(self._faults.told())
 
 
-def refusal(path: str, message: str) -> InputError:
-    return InputError([Fault(path, message)])
-
-
-def unrecognised(path: str, message: str) -> Unrecognised:
+def unrecognised(path: str, message: Message) -> Unrecognised:
     return Unrecognised([Fault(path, message)])
 
 
-def some(names: Collection[str], most: int = 5) -> str:
+def some(names: Collection[str], most: int = 5) -> Message:
     """The first few, for a message."""
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(name[:120] for name in islice(names, most)) + more
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    first = [name if isinstance(name, Message) else name[:120] for name in islice(names, most)]
+    return Message("some", names=first, more=len(names) - len(first))

@@ -11,6 +11,7 @@ from marshmallow import ValidationError, fields, validates
 
 from locoroster.errors import Fault, InputError
 from locoroster.importing.tables.vocabulary import FIELDS
+from locoroster.messages import Message
 from locoroster.schemas.fields import Name, Nearest, StrictSchema, load, shown
 from locoroster.schemas.limits import MAX_DAYS
 
@@ -43,7 +44,7 @@ class _Date(fields.String):
                 return datetime.date.fromisoformat(value)
         except ValueError:
             pass
-        raise ValidationError(f"{shown(value)} is not a date. Write YYYY-MM-DD.")
+        raise ValidationError(Message("not_a_date", value=shown(value)))
 
 
 class _Names(fields.String):
@@ -60,25 +61,25 @@ class _Columns(fields.String):
             if name.lower() not in FIELDS and name and heading.lower() in FIELDS:
                 heading, name = name, heading
             if name and name.lower() not in FIELDS:
-                hint = Nearest(FIELDS, likeness=0.6).hint(name) or f" These are: {', '.join(FIELDS)}."
-                raise ValidationError(f"{shown(name)} is not a field.{hint}")
+                hint = Nearest(FIELDS, likeness=0.6).hint(name) or Message("these_are_fields", fields=FIELDS)
+                raise ValidationError(Message("not_a_field", name=shown(name)).then(hint))
             columns[heading] = name.lower()
         return columns
 
     def _pairs(self, value: Any) -> list[tuple[str, str]]:
-        advice = "Write HEADING=FIELD, or a JSON object of headings and fields."
+        advice = Message("write_columns")
         if isinstance(value, str) and value.lstrip().startswith("{"):
             try:
                 value = json.loads(value)
             except (ValueError, RecursionError):
-                raise ValidationError(f"Is not JSON. {advice}") from None
+                raise ValidationError(Message("columns_not_json", advice=advice)) from None
         if isinstance(value, Mapping):
             return [(str(heading).strip(), str(name or "").strip()) for heading, name in value.items()]
         # A heading may have a comma in it, and a field has none.
         lines = re.sub(r"(=\s*\w*\s*),(?=[^\n]*=)", "\\1\n", str(value)[:10_000]).splitlines()
         pairs = [line.rpartition("=") for line in lines if line.strip()]
         if wrong := [name for heading, _, name in pairs if not heading.strip()]:
-            raise ValidationError(f"{shown(wrong[0])} has no heading before an =. {advice}")
+            raise ValidationError(Message("no_heading_given", value=shown(wrong[0]), advice=advice))
         return [(heading.strip(), name.strip()) for heading, _, name in pairs]
 
 
@@ -86,12 +87,10 @@ def _known_encoding(name: str) -> None:
     try:
         b"\0\0\0\0".decode(name)
     except (LookupError, ValueError):
-        raise ValidationError(
-            f"{shown(name)} is not an encoding. Try utf-8, big5, gbk or windows-1252."
-        ) from None
+        raise ValidationError(Message("not_an_encoding", name=shown(name))) from None
     # These are for host names, not files, and slow on long text.
     if name.lower() in ("idna", "punycode"):
-        raise ValidationError(f"{shown(name)} is not an encoding of files.")
+        raise ValidationError(Message("not_a_file_encoding", name=shown(name)))
 
 
 def _about(description: str) -> dict[str, Any]:
@@ -128,9 +127,9 @@ def load_import_options(texts: Mapping[str, Any]) -> ImportOptions:
     options = ImportOptions(**values)
     if options.until and not faults:
         if options.week or not options.date:
-            faults.append(Fault("until", "Needs a date to start from, and no week."))
+            faults.append(Fault("until", Message("until_needs_date")))
         elif not 0 <= (options.until - options.date).days < MAX_DAYS - 7:
-            faults.append(Fault("until", f"Must be from the date to {MAX_DAYS - 8} days after it."))
+            faults.append(Fault("until", Message("until_out_of_range", limit=MAX_DAYS - 8)))
     if faults:
         raise InputError(faults)
     return options

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, Literal
 
 from locoroster.errors import Fault
+from locoroster.messages import cause_of
 
 Json = dict[str, Any]
 Estimate = Literal["line", "time"]
@@ -92,7 +94,9 @@ def placed(fault: Fault, document: Json) -> Fault:
 
     match = _ENTRY_PATH.match(fault.path)
     path = fault.path if match is None or place(match) == match[0] else place(match)
-    return replace(fault, path=path, message=_ENTRY_PATH.sub(place, fault.message))
+    return replace(
+        fault, path=path, message=cause_of(fault.message).with_texts(partial(_ENTRY_PATH.sub, place))
+    )
 
 
 def plain(document: Json) -> Json:

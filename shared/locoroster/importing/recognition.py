@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from locoroster.errors import refusal
 from locoroster.importing.cif.timetable import read_cif
 from locoroster.importing.gtfs.feed import Feed
 from locoroster.importing.gtfs.timetable import Timetable, read_timetable
 from locoroster.importing.merging import json_part
 from locoroster.importing.netex.timetable import read_netex
-from locoroster.importing.notes import Notes, Unrecognised, refusal, some, unrecognised
+from locoroster.importing.notes import Notes, Unrecognised, some, unrecognised
 from locoroster.importing.options import ImportOptions
 from locoroster.importing.other_formats import other_format
 from locoroster.importing.part import Part
@@ -18,6 +19,7 @@ from locoroster.importing.tables.contents import read_delimited, read_workbook
 from locoroster.importing.tables.headers import Mappings
 from locoroster.importing.taiwan import read_train_infos
 from locoroster.importing.text import decode
+from locoroster.messages import Message
 from locoroster.requests.json_input import read_json
 from locoroster.schemas import limits
 from locoroster.schemas.problem import ProblemSchema
@@ -35,7 +37,7 @@ def read_parts(
     with notes.gathering():
         published, others = sort_out(files, notes)
     if len(published) > 1:
-        raise refusal(published[1].name, f"Is a second timetable, beside {published[0].name}. Give one.")
+        raise refusal(published[1].name, Message("second_timetable", other=published[0].name))
     parts: list[Part] = []
     strays, room = [], limits.MAX_FILE_BYTES
     for other in others:
@@ -47,9 +49,7 @@ def read_parts(
             data = source.read()
             # Many small archives must not add up to more than one may hold.
             if (room := room - max(len(data), other.unpacked)) < 0:
-                notes.fault(
-                    source.name, f"The files unpack to more than {limits.MAX_FILE_BYTES:,} bytes in all."
-                )
+                notes.fault(source.name, Message("files_too_large", limit=limits.MAX_FILE_BYTES))
                 break
             try:
                 parts += _read(other, data, encoding, mappings, notes)
@@ -58,7 +58,7 @@ def read_parts(
                     raise
                 strays.append(source.name)
     if strays:
-        notes.warn("files", f"Not read, as they hold no table or rules that are known: {some(strays, 10)}.")
+        notes.warn("files", Message("strays_not_read", names=some(strays, 10)))
     return parts, published[0] if published else None
 
 
@@ -82,12 +82,12 @@ def _read(
         yield from read_workbook(name, data, mappings, notes)
         return
     if data.startswith(_OLE):
-        raise refusal(name, "Is an old Excel file, or one with a password. Save it as a plain xlsx or CSV.")
+        raise refusal(name, Message("old_excel"))
     if message := other_format(other.source.base_name, *head_of(other.source)):
         raise unrecognised(name, message)
     text = decode(data, name, encoding, notes)
     if not text.strip():
-        raise unrecognised(name, "Is empty.")
+        raise unrecognised(name, Message("empty"))
     if name.lower().endswith(".json") or _JSON_START.match(text):
         yield _read_json(name, text, other.stray, notes)
     else:
@@ -97,10 +97,10 @@ def _read(
 def _read_json(name: str, text: str, stray: bool, notes: Notes) -> Part:
     # Parsed, a value takes many times its bytes, so the size alone would not bound the memory.
     if sum(text.count(mark) for mark in ",[{") > limits.MAX_TABLE_CELLS:
-        raise refusal(name, f"Has more than the limit of {limits.MAX_TABLE_CELLS:,} values.")
+        raise refusal(name, Message("too_many_values", limit=limits.MAX_TABLE_CELLS))
     document = read_json(text, name)
     if not isinstance(document, dict):
-        raise unrecognised(name, "Must be an object.")
+        raise unrecognised(name, Message("must_be_object"))
     if "TrainInfos" in document:
         return read_train_infos(name, document["TrainInfos"], notes)
     if "duties" in document and "trains" not in document:
@@ -108,5 +108,5 @@ def _read_json(name: str, text: str, stray: bool, notes: Notes) -> Part:
     if stray and 2 * len(set(document) & set(ProblemSchema().fields) - {"name"}) < len(
         set(document) - {"name"}
     ):
-        raise unrecognised(name, "Is not a problem or a part of one.")
+        raise unrecognised(name, Message("not_a_problem"))
     return json_part(name, document)

@@ -8,6 +8,7 @@ from typing import Any
 from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Json
 from locoroster.importing.station_names import loose
+from locoroster.messages import Message
 from locoroster.railway.problem import WEEKDAYS
 from locoroster.requests.faults.problem_faults import run_units
 from locoroster.schemas.fields import shown
@@ -64,11 +65,13 @@ def matched_roster(roster: Any, problem: Any, notes: Notes) -> Any:
     for (kind, name), place in roster.places.items():
         # No fault: a roster to start from may name trains that have since left the timetable.
         if kind in ("depot", "type", "run") and name in known[kind].unknown:
-            notes.warn(place, f"The problem has no {kind} {shown(name)}.")
+            notes.warn(place, Message(f"problem_lacks_{kind}", name=shown(name)))
     if changed := {
-        f"{shown(a)} as {shown(b)}": None for names in known.values() for a, b in names.changed.items()
+        Message("read_as", given=shown(a), name=shown(b)): None
+        for names in known.values()
+        for a, b in names.changed.items()
     }:
-        notes.warn("roster", f"Read {some(changed)}.")
+        notes.warn("roster", Message("names_read_as", names=some(changed)))
     return {"duties": duties}
 
 

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from locoroster.errors import InputError
+from locoroster.errors import InputError, refusal
 from locoroster.importing.cif.records import holds_schedules, holds_stations
 from locoroster.importing.gtfs.feed import feed_files, holds_feed
-from locoroster.importing.notes import Notes, refusal, some
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.other_formats import other_format, xml_root
 from locoroster.importing.sources import Source, is_paper, is_zip, members, refuse_larger
 from locoroster.importing.text import unicode_encoding
+from locoroster.messages import Message
 from locoroster.schemas import limits
 
 _HEAD_BYTES = 2**13
@@ -42,7 +43,7 @@ def sort_out(files: Sequence[Source], notes: Notes) -> tuple[list[Published], li
     others = []
     for other, nested in (queue := [(each, False) for each in waiting]):
         if len(queue) > limits.MAX_FILES:
-            raise refusal("files", f"There are more than the limit of {limits.MAX_FILES} files.")
+            raise refusal("files", Message("too_many_files", limit=limits.MAX_FILES))
         source = other.source
         with notes.gathering():
             if nested:
@@ -55,16 +56,16 @@ def sort_out(files: Sequence[Source], notes: Notes) -> tuple[list[Published], li
                 refuse_larger(source.name, inner, limits.MAX_FILE_BYTES)
                 others.append(Other(source, sum(each.size for each in inner) or 1, other.stray))
             elif any(each.base_name == "mimetype" for each in inner):
-                notes.fault(source.name, "Is an OpenDocument file. Save it as xlsx or CSV.")
+                notes.fault(source.name, Message("open_document"))
             elif other.stray and source.folder and holds_feed(inner):
-                notes.warn(source.name, "Not read: the feed in the folder around it is.")
+                notes.warn(source.name, Message("inner_feed_not_read"))
             else:
                 found, rest = _take_published(source.name, inner, notes)
                 published += found
                 if not found:
                     refuse_larger(source.name, inner, limits.MAX_FILE_BYTES)
                     if nested or not inner:
-                        raise refusal(source.name, "Is a zip with no timetable in it.")
+                        raise refusal(source.name, Message("zip_without_timetable"))
                     queue += [(each, True) for each in rest]
     return published, others
 
@@ -86,7 +87,7 @@ def _take_published(archive: str, files: list[Source], notes: Notes) -> tuple[li
         else:
             rest.append(Other(file, stray=file.folder in folders or (is_paper(file) and len(files) > 1)))
     if passed:
-        notes.warn(found[0].name, f"Not read: {some(passed, 10)}.")
+        notes.warn(found[0].name, Message("not_read", names=some(passed, 10)))
     return found, rest
 
 
@@ -111,9 +112,7 @@ def _netex_and_cif(archive: str, files: list[Source]) -> list[Published]:
     if others and not found:
         raise refusal(others[0][0].name, others[0][1])
     if stations and not schedules:
-        raise refusal(
-            stations[0].name, "Has only the stations of a CIF timetable. Give its MCA file with it."
-        )
+        raise refusal(stations[0].name, Message("cif_stations_only"))
     return found
 
 
@@ -125,9 +124,7 @@ def _refuse_larger_unpacked(published: Published) -> None:
         with file.unpacked(limits.MAX_FEED_BYTES) as stream:
             while stream.take(2**20):
                 if stream.taken > room:
-                    raise refusal(
-                        published.name, f"Unpacks to more than the limit of {limits.MAX_FEED_BYTES:,} bytes."
-                    )
+                    raise refusal(published.name, Message("unpacks_too_large", limit=limits.MAX_FEED_BYTES))
         room -= stream.taken
 
 

@@ -12,8 +12,8 @@ from functools import partial
 from pathlib import Path
 from typing import IO, Any
 
-from locoroster.errors import InputError
-from locoroster.importing.notes import refusal
+from locoroster.errors import InputError, refusal
+from locoroster.messages import Message
 from locoroster.schemas.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES
 
 _PACKED: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
@@ -68,7 +68,7 @@ class Source:
     def unpacked(self, most: int) -> Iterator["Bounded"]:
         """The content as a stream, unpacked if it is gzip or xz."""
         if self.size > most:
-            raise refusal(self.name, f"Has {self.size:,} bytes; the limit is {most:,}.")
+            raise refusal(self.name, Message("too_many_bytes", n=self.size, limit=most))
         head = self.head(6)
         unpack = next((unpack for mark, unpack in _PACKED.items() if head.startswith(mark)), None)
         with self.open() as stream:
@@ -90,7 +90,7 @@ class Bounded:
         data: bytes = self._stream.read(size)
         self.taken += len(data)
         if self.taken > self._most:
-            raise refusal(self._name, f"Unpacks to more than the limit of {self._most:,} bytes.")
+            raise refusal(self._name, Message("unpacks_too_large", limit=self._most))
         return data
 
 
@@ -136,13 +136,13 @@ def members(source: Source, most: int) -> list[Source]:
         archive = zipfile.ZipFile(io.BytesIO(data))
     entries = [entry for entry in archive.infolist() if not entry.filename.endswith("/")]
     if len(entries) > MAX_ARCHIVE_MEMBERS:
-        raise refusal(source.name, f"Holds more than the limit of {MAX_ARCHIVE_MEMBERS:,} files.")
+        raise refusal(source.name, Message("too_many_members", limit=MAX_ARCHIVE_MEMBERS))
     for entry in entries:
         if entry.flag_bits & 1:
-            raise refusal(source.name, "Is protected by a password. Save it without one.")
+            raise refusal(source.name, Message("has_password"))
         # Of the other methods, zipfile unpacks a whole block at once, whatever size is stated.
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise refusal(source.name, "Is not packed with deflate. Zip it again with the default settings.")
+            raise refusal(source.name, Message("not_deflated"))
     found = [Source(f"{source.name}/{e.filename}", e.file_size, partial(archive.open, e)) for e in entries]
     refuse_larger(source.name, found, most)
     return [each for each in found if not is_litter(each)]
@@ -159,7 +159,7 @@ def _is_litter(name: str) -> bool:
 
 def refuse_larger(name: str, files: list[Source], most: int) -> None:
     if (size := sum(each.size for each in files)) > most:
-        raise refusal(name, f"Unpacks to {size:,} bytes; the limit is {most:,}.")
+        raise refusal(name, Message("unpacks_to", n=size, limit=most))
 
 
 def _refuse_long_directory(source: Source, data: bytes) -> None:
@@ -169,7 +169,7 @@ def _refuse_long_directory(source: Source, data: bytes) -> None:
     if size > MAX_ARCHIVE_MEMBERS * _DIRECTORY_BYTES_PER_MEMBER and (
         data.count(b"PK\x01\x02") > MAX_ARCHIVE_MEMBERS
     ):
-        raise refusal(source.name, f"Holds more than the limit of {MAX_ARCHIVE_MEMBERS:,} files.")
+        raise refusal(source.name, Message("too_many_members", limit=MAX_ARCHIVE_MEMBERS))
 
 
 @contextmanager
@@ -179,8 +179,6 @@ def _told(name: str) -> Iterator[None]:
     except InputError:
         raise
     except OSError as error:
-        raise refusal(name, f"cannot be read: {error.strerror or error}") from None
+        raise refusal(name, Message("cannot_be_read", cause=error.strerror or error)) from None
     except _DAMAGE as error:
-        raise refusal(
-            name, f"Is damaged and cannot be unpacked: {str(error)[:100] or 'cut short'}."
-        ) from None
+        raise refusal(name, Message("damaged_archive", cause=str(error)[:100] or "cut short")) from None

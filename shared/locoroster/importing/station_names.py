@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Entry, Json, Part, entries, without_point
+from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
 _FIELDS = {
@@ -51,8 +52,10 @@ def unify_stations(parts: Sequence[Part], rules: Sequence[Part], notes: Notes) -
     ids |= _common_ids({text: n for text, n in counts.items() if text not in ids}, preferred, notes)
     for entry, key in uses:
         entry[key] = ids[entry[key]]
-    if changed := [f"{shown(text)} as {shown(name)}" for text, name in ids.items() if text != name]:
-        notes.warn("stations", f"Read {some(changed)}.")
+    if changed := [
+        Message("read_as", given=shown(text), name=shown(name)) for text, name in ids.items() if text != name
+    ]:
+        notes.warn("stations", Message("names_read_as", names=some(changed)))
 
 
 def station_uses(document: Json) -> Iterator[tuple[Entry, Any, Any]]:
@@ -88,7 +91,9 @@ def _known_ids(texts: Iterable[str], fixed: Sequence[Part], notes: Notes) -> dic
         if found := found or by_id[code]:
             ids[text] = min(found)
         if len(found) > 1:
-            notes.fault("stations", f"{shown(text)} may be any of {some(sorted(found))}. Give its id.")
+            notes.fault(
+                "stations", Message("ambiguous_station", name=shown(text), stations=some(sorted(found)))
+            )
     return ids
 
 
@@ -110,7 +115,9 @@ def _common_ids(counts: dict[str, int], preferred: set[str], notes: Notes) -> di
         ids.update({text: first.setdefault(spelling(text).code, text) for text in texts})
         listed = some([shown(text) for code, text in first.items() if code])
         if None in codes:
-            notes.fault("stations", f"{shown(first[None])} may be any of {listed}. Give its code.")
+            notes.fault(
+                "stations", Message("ambiguous_station_code", name=shown(first[None]), stations=listed)
+            )
         else:
-            notes.warn("stations", f"Taken as different stations, since their codes differ: {listed}.")
+            notes.warn("stations", Message("different_stations", stations=listed))
     return ids

@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from locoroster.importing.notes import Notes, refusal
+from locoroster.errors import refusal
+from locoroster.importing.notes import Notes
 from locoroster.importing.part import Entry, Part, clock, without_point
+from locoroster.messages import Message, cause_of
 from locoroster.schemas.fields import shown
 from locoroster.schemas.times import duration, parse_time
 
@@ -14,17 +16,15 @@ _ALIASES = {"1001": "1000"}
 
 def read_train_infos(name: str, infos: Any, notes: Notes) -> Part:
     if not isinstance(infos, list) or not infos:
-        raise refusal(f"{name}, TrainInfos", "Must be a list of trains.")
+        raise refusal(f"{name}, TrainInfos", Message("must_be_trains"))
     trains = []
     for index, info in enumerate(infos):
         place = f"{name}, TrainInfos[{index}]"
         try:
             trains.append(_train(info, place))
         except ValueError as error:
-            notes.fault(place, str(error))
-    notes.warn(
-        name, "CarClass is not used: any locomotive may haul any train, unless the rules give it types."
-    )
+            notes.fault(place, cause_of(error))
+    notes.warn(name, Message("car_class_not_used"))
     return Part(name, {"name": "Taiwan Railway", "trains": trains}, exact=True, aliases=_ALIASES)
 
 
@@ -32,7 +32,7 @@ def _train(info: Any, place: str) -> Entry:
     number = _text(info, "Train")
     stops = info.get("TimeInfos")
     if not isinstance(stops, list) or len(stops) < 2:
-        raise ValueError(f"Train {number} needs at least two stops in TimeInfos.")
+        raise ValueError(Message("needs_two_time_infos", train=number))
     stops = sorted(stops, key=_order)
     stations = [_text(stop, "Station") for stop in stops]
     departure = parse_time(_text(stops[0], "DEPTime", "DepTime"))
@@ -52,7 +52,7 @@ def _train(info: Any, place: str) -> Entry:
 def _order(stop: Any) -> int:
     order = without_point(_text(stop, "Order"))
     if not order.isdecimal():
-        raise ValueError(f"Order must be a whole number, not {shown(order)}.")
+        raise ValueError(Message("order_not_whole", value=shown(order)))
     return int(order)
 
 
@@ -60,4 +60,4 @@ def _text(entry: Any, *keys: str) -> str:
     for key in keys:
         if isinstance(entry, dict) and isinstance(entry.get(key), str | int) and str(entry[key]).strip():
             return str(entry[key]).strip()
-    raise ValueError(f"{keys[0]} is missing.")
+    raise ValueError(Message("field_missing", field=keys[0]))

@@ -4,9 +4,11 @@ import codecs
 import re
 from collections.abc import Iterator
 
+from locoroster.errors import refusal
 from locoroster.importing.code_pages import ADVICE, code_page, decoded
-from locoroster.importing.notes import Notes, refusal, unrecognised
+from locoroster.importing.notes import Notes, unrecognised
 from locoroster.importing.sources import Bounded
+from locoroster.messages import Message
 
 # UTF-32's marks begin with UTF-16's, so they come first.
 _MARKS = {
@@ -17,7 +19,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _SAMPLE = 2**16
-_NOT_TEXT = "Has control characters, so it is not text. Nor is it a zip or an xlsx workbook."
+_NOT_TEXT = Message("not_text")
 _PIECE = 2**18
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 
@@ -30,7 +32,9 @@ def decode(data: bytes, source: str, stated: str | None, notes: Notes) -> str:
         text = data.decode(encoding)
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise refusal(f"{source}, line {line}", f"Is not {encoding} text. {ADVICE}") from None
+        raise refusal(
+            f"{source}, line {line}", Message("not_in_encoding", encoding=encoding, advice=ADVICE)
+        ) from None
     if _BINARY.search(text, 0, _SAMPLE):
         raise unrecognised(source, _NOT_TEXT)
     # DOS ends a file with Ctrl-Z.
@@ -66,4 +70,4 @@ def pieces(stream: Bounded, source: str, encoding: str) -> Iterator[str]:
             yield decoder.decode(data)
         yield decoder.decode(b"", final=True)
     except UnicodeError:
-        raise refusal(source, f"Is not {encoding} text throughout. {ADVICE}") from None
+        raise refusal(source, Message("not_all_in_encoding", encoding=encoding, advice=ADVICE)) from None

@@ -6,9 +6,11 @@ from collections.abc import Callable, Container
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from locoroster.importing.notes import Notes, refusal
+from locoroster.errors import refusal
+from locoroster.importing.notes import Notes
 from locoroster.importing.sources import Source
 from locoroster.importing.text import encoding_of, pieces, unicode_encoding, whole_lines
+from locoroster.messages import Message
 from locoroster.schemas.limits import MAX_FEED_BYTES
 
 _DEEPEST = 64
@@ -33,7 +35,7 @@ def read_records(
                 reader.feed(piece if number else piece.lstrip("\ufeff \t\r\n"))
             reader.parser.Parse("", True)
         except expat.ExpatError as error:
-            cause = f"Is not well-formed XML: {expat.ErrorString(error.code)}."
+            cause = Message("malformed_xml", cause=expat.ErrorString(error.code))
             raise refusal(f"{source.name}, line {error.lineno}", cause) from None
 
 
@@ -49,7 +51,7 @@ def _encoding(source: Source, stated: str | None, notes: Notes) -> str:
                 return name
         except (LookupError, ValueError):
             pass
-        raise refusal(source.name, f"Declares the encoding {declared}, which is not known. Save it as UTF-8.")
+        raise refusal(source.name, Message("declared_encoding_unknown", encoding=declared))
     return encoding_of(head, source.name, stated, notes)
 
 
@@ -69,12 +71,12 @@ class _Reader:
         self._unfinished += len(text)
         self.parser.Parse(text, False)
         if self._unfinished > _RECORD_BYTES:
-            raise self._refusal(f"Has a record of more than the limit of {_RECORD_BYTES:,} characters.")
+            raise self._refusal(Message("record_too_long", limit=_RECORD_BYTES))
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self._depth += 1
         if self._depth > _DEEPEST:
-            raise self._refusal(f"Is nested more than the limit of {_DEEPEST} levels deep.")
+            raise self._refusal(Message("xml_too_deep", limit=_DEEPEST))
         tag = tag.rpartition(":")[2]
         if self._builder is None:
             self._unfinished = 0
@@ -97,7 +99,7 @@ class _Reader:
         self._depth -= 1
 
     def _refuse_document_type(self, *_: object) -> None:
-        raise self._refusal("Has a DOCTYPE, which may define entities and is not read. Delete it.")
+        raise self._refusal(Message("has_doctype"))
 
-    def _refusal(self, message: str) -> Exception:
+    def _refusal(self, message: Message) -> Exception:
         return refusal(f"{self._name}, line {self.parser.CurrentLineNumber}", message)

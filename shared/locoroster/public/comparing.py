@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from locoroster.documents import Case
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, refusal
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message
 from locoroster.public.arguments import ProblemInput, request_body
 from locoroster.public.library import search_here
 from locoroster.public.watching import CallbackMonitor, OnProgress, StopRequest
@@ -48,7 +49,7 @@ def compare(
 def case_bodies(base: Document, changes: Iterable[str]) -> dict[str, Document]:
     """Every case is read before any is solved, so that a slip in the last does not come after minutes."""
     if base["kind"] != "roster":
-        raise InputError([Fault("", "compare takes a roster problem.")])
+        raise refusal("", Message("compare_needs_roster"))
     load_request(base)
     bodies = {AS_GIVEN: base}
     faults: list[Fault] = []
@@ -61,7 +62,10 @@ def case_bodies(base: Document, changes: Iterable[str]) -> dict[str, Document]:
         try:
             load_request(body)
         except InputError as error:
-            faults += [Fault(name, str(fault)) for fault in error.faults]
+            faults += [
+                Fault(name, Message("placed", path=f.path, cause=f.message) if f.path else f.message)
+                for f in error.faults
+            ]
     if faults:
         raise InputError(faults)
     return bodies

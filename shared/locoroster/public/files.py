@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, refusal
 from locoroster.exporting import WRITERS, json_bytes
 from locoroster.exporting.gtfs_blocks import feed_with_blocks, require_blocks
 from locoroster.importing.gtfs.timetable import Timetable
@@ -15,6 +15,7 @@ from locoroster.importing.importing import import_files, import_roster
 from locoroster.importing.options import load_import_options
 from locoroster.importing.sources import Source, is_litter, with_subfolders
 from locoroster.public.doubts import Doubt
+from locoroster.messages import Message
 from locoroster.public.python_values import FilePath, plain
 from locoroster.schemas.limits import MAX_FEED_BYTES
 
@@ -68,12 +69,14 @@ def write(result: Mapping[str, Any], path: FilePath, *, feed: Reading | None = N
     elif suffix in WRITERS:
         write_bytes(WRITERS[suffix].write(dict(result)), path)
     else:
-        raise InputError([Fault(str(path), f"cannot be written: end it in .{', .'.join(WRITERS)} or .zip")])
+        raise refusal(
+            str(path), Message("wrong_suffix", suffixes=[f".{each}" for each in WRITERS], last=".zip")
+        )
 
 
 def read_problem(path: FilePath) -> Any:
     if (problem := read(path).problem) is None:
-        raise InputError([Fault(os.fspath(path), "Holds a roster, but no timetable.")])
+        raise refusal(os.fspath(path), Message("roster_without_timetable"))
     return problem
 
 
@@ -90,7 +93,7 @@ def sources_at(path: Path) -> list[Source]:
         inside = (_on_disk(each) for each in sorted(path.iterdir()) if each.is_file())
         if found := [each for each in inside if not is_litter(each)]:
             return found
-        raise InputError([Fault(str(path), "cannot be read: the folder has no files")])
+        raise refusal(str(path), Message("empty_folder"))
     if path.is_file():
         return [_on_disk(path)]
     # A pipe can be read only once.
@@ -105,7 +108,7 @@ def sources(paths: Iterable[Path], find: Callable[[Path], list[Source]] = source
         try:
             found += find(path)
         except OSError as error:
-            faults.append(Fault(str(path), f"cannot be read: {error.strerror}"))
+            faults.append(Fault(str(path), Message("cannot_be_read", cause=error.strerror)))
     if faults:
         raise InputError(faults)
     return found
@@ -115,7 +118,7 @@ def write_bytes(data: bytes, path: Path) -> None:
     try:
         path.write_bytes(data)
     except OSError as error:
-        raise InputError([Fault(str(path), f"cannot be written: {error.strerror}")]) from error
+        raise refusal(str(path), Message("cannot_be_written", cause=error.strerror)) from error
 
 
 def _on_disk(path: Path) -> Source:

@@ -7,6 +7,7 @@ from locoroster.csp.graph import ConstraintGraph, graph_of
 from locoroster.documents import Check, ConstraintProblem, ConstraintResult, Problem, RosterResult
 from locoroster.errors import Fault
 from locoroster.ga.monitor import Document, Monitor
+from locoroster.messages import Message
 from locoroster.public.arguments import ProblemInput, RosterInput, problem_from, request_body, roster_from
 from locoroster.public.watching import CallbackMonitor, OnProgress, StopRequest
 from locoroster.railway.graph import run_scopes
@@ -38,7 +39,7 @@ def solve(problem: ProblemInput, *, on_progress: OnProgress | None = None, **opt
 
 def search_here(request: Request, monitor: Monitor) -> Document:
     if request.options.islands > 1:
-        request.warnings.append(Fault("options.islands", "Islands need the service; this was one search."))
+        request.warnings.append(Fault("options.islands", Message("islands_need_service")))
     # Loaded late: those who only check, like the API, should not pay for numba and HiGHS.
     from locoroster.solving import run
 

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
 from locoroster.exporting import WRITERS
+from locoroster.messages import Message
 
 _ALWAYS = ("duty", "depot", "type", "kind", "train")
 
@@ -31,7 +32,7 @@ def legs(result: Mapping[str, Any]) -> list[dict[str, Any]]:
     """A row for each leg: its duty, depot and type, and the leg's own fields. All have the same columns."""
     duties = result.get("duties")
     if duties is None or any("legs" not in duty for duty in duties):
-        raise InputError([Fault("result", "Only a roster's result, or a check, has legs.")])
+        raise refusal("result", Message("has_no_legs"))
     rows = [
         {
             "duty": duty["id"],

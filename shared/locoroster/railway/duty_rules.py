@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from locoroster.messages import Message
 from locoroster.railway.locomotive_rules import locomotive_violations
 from locoroster.railway.passage import Passage
 from locoroster.railway.problem import DAY, Problem
@@ -16,7 +17,12 @@ from locoroster.railway.workshop_rules import workshop_violations
 def duty_violations(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
     duty = schedule.duty
     for each in _violations(problem, schedule):
-        yield replace(each, duty=duty.id, depot=duty.depot, message=f"Duty {duty.id}: {each.message}")
+        yield replace(
+            each,
+            duty=duty.id,
+            depot=duty.depot,
+            message=each.message.led_by(Message("in_duty", duty=duty.id)),
+        )
 
 
 def _violations(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
@@ -41,7 +47,9 @@ def connection_violations(problem: Problem, connection: Connection) -> Iterator[
     yield from _light_moves(problem, connection.passage, runs)
     if connection.departure < connection.ready:
         needed = minutes(connection.ready - connection.left - before.duration)
-        message = f"{minutes(wait)} minutes from {before.name} to {after.name}, which needs {needed}."
+        message = Message(
+            "turnaround_too_short", minutes=minutes(wait), before=before.name, after=after.name, needed=needed
+        )
         yield Violation("turnaround", message, minutes(wait), needed, runs)
     limit = problem.rules.max_wait_seconds
     if limit is not None and wait > limit:
@@ -53,18 +61,21 @@ def connection_violations(problem: Problem, connection: Connection) -> Iterator[
 def _overnight(problem: Problem, connection: Connection, runs: tuple[str, str]) -> Iterator[Violation]:
     latest, leaves = problem.rules.overnight_depart_before, problem.on_the_clocks(connection.departure) % DAY
     if latest is not None and leaves >= latest:
-        message = f"after a night, {runs[1]} leaves at {clock(leaves)}; it must leave before {clock(latest)}."
+        message = Message("leaves_late_after_night", run=runs[1], time=clock(leaves), limit=clock(latest))
         yield Violation("overnight", message, clock(leaves), clock(latest), runs)
     limit = problem.rules.overnight_max_wait_seconds
     if limit is not None and connection.wait > limit:
-        message = f"overnight, {_waits(connection, limit)}"
+        message = Message("waits_too_long_overnight", wait=_waits(connection, limit))
         yield Violation("overnight", message, minutes(connection.wait), minutes(limit), runs)
 
 
-def _waits(connection: Connection, limit: int) -> str:
-    return (
-        f"the locomotive waits {minutes(connection.wait)} minutes from {connection.before.name} "
-        f"to {connection.after.name}; the limit is {minutes(limit)}."
+def _waits(connection: Connection, limit: int) -> Message:
+    return Message(
+        "waits_too_long",
+        minutes=minutes(connection.wait),
+        before=connection.before.name,
+        after=connection.after.name,
+        limit=minutes(limit),
     )
 
 
@@ -73,26 +84,31 @@ def _type(problem: Problem, duty: Duty) -> Iterator[Violation]:
     for name in duty.hauled:
         run = problem.run_named[name]
         if not run.takes(used):
-            allowed = ", ".join(sorted(run.types or ()))
-            yield Violation(
-                "type", f"{used} may not haul {name}, which takes {allowed}.", used, allowed, (name,)
-            )
+            allowed = sorted(run.types or ())
+            message = Message("may_not_haul", hauler=used, run=name, allowed=allowed)
+            yield Violation("type", message, used, ", ".join(allowed), (name,))
 
 
 def _light_moves(problem: Problem, passage: Passage | None, runs: tuple[str, ...]) -> Iterator[Violation]:
     limit = problem.rules.max_light_metres
     for origin, destination, way in passage.moves if passage else ():
         if way is None:
-            message = f"no listed distances lead from {origin} to {destination}."
+            message = Message("no_light_way", origin=origin, destination=destination)
             yield Violation("light_distance", message, None, None if limit is None else km(limit), runs)
         elif limit is not None and way.metres > limit:
-            message = f"{km(way.metres)} km light from {origin} to {destination}; the limit is {km(limit)}."
+            message = Message(
+                "light_move_too_long",
+                km=km(way.metres),
+                origin=origin,
+                destination=destination,
+                limit=km(limit),
+            )
             yield Violation("light_distance", message, km(way.metres), km(limit), runs)
 
 
 def _dead_rides(problem: Problem, duty: Duty) -> Iterator[Violation]:
     for position in sorted(duty.dead_positions):
         if not 0 <= position < len(duty.runs):
-            yield Violation("dead", f"it rides dead at position {position}, where it has no train.", position)
+            yield Violation("dead", Message("dead_without_train", position=position), position)
         elif not problem.run_named[name := duty.runs[position]].dead_places:
-            yield Violation("dead", f"{name} has no place for a locomotive riding dead.", 1, 0, (name,))
+            yield Violation("dead", Message("no_dead_place", run=name), 1, 0, (name,))

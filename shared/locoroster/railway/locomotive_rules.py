@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from locoroster.messages import Message
 from locoroster.railway.problem import Locomotive, Problem
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.usage import by_locomotive
@@ -12,31 +13,34 @@ from locoroster.railway.violation import Violation, minutes, moment
 def locomotive_violations(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
     duty = schedule.duty
     if not duty.runs and schedule.first_of is None:
-        yield Violation("locomotive", "only a named locomotive's first duty may have no trains.")
+        yield Violation("locomotive", Message("duty_without_trains"))
     if not problem.locomotives:
         return
     locomotive = problem.locomotive_named.get(duty.locomotive or "")
     if locomotive is None:
         cause = (
-            "it names no locomotive" if duty.locomotive is None else f"{duty.locomotive} is not in the fleet"
+            Message("names_no_locomotive")
+            if duty.locomotive is None
+            else Message("not_in_fleet", locomotive=duty.locomotive)
         )
-        yield Violation("locomotive", f"{cause}.", duty.locomotive, None, duty.runs)
+        yield Violation("locomotive", cause, duty.locomotive, None, duty.runs)
         return
     if (locomotive.depot, locomotive.type) != (duty.depot, duty.type):
-        message = f"{locomotive.id} is of depot {locomotive.depot} and type {locomotive.type}."
+        message = Message(
+            "other_depot_or_type", locomotive=locomotive.id, depot=locomotive.depot, type=locomotive.type
+        )
         yield Violation("locomotive", message, locomotive.id, None, duty.runs)
     for name in duty.hauled:
         allowed = problem.run_named[name].locomotives
         if allowed is not None and locomotive.id not in allowed:
-            told = ", ".join(sorted(allowed))
-            message = f"{locomotive.id} may not haul {name}, which takes {told}."
-            yield Violation("locomotive", message, locomotive.id, told, (name,))
+            message = Message("may_not_haul", hauler=locomotive.id, run=name, allowed=sorted(allowed))
+            yield Violation("locomotive", message, locomotive.id, ", ".join(sorted(allowed)), (name,))
     if schedule.first_of is not None:
         yield from _first_duty(problem, schedule, locomotive)
     if locomotive.until is not None and schedule.free > locomotive.until:
         busy, due = moment(problem, schedule.free), moment(problem, locomotive.until)
-        message = f"{locomotive.id} is busy until {busy}, and must be free by {due}."
-        yield Violation("locomotive", message, busy, due, duty.runs[-1:])
+        message = Message("busy_too_long", locomotive=locomotive.id, busy=busy, due=due)
+        yield Violation("locomotive", message, str(busy), str(due), duty.runs[-1:])
 
 
 def _first_duty(problem: Problem, schedule: Schedule, locomotive: Locomotive) -> Iterator[Violation]:
@@ -44,8 +48,11 @@ def _first_duty(problem: Problem, schedule: Schedule, locomotive: Locomotive) ->
     if duty.from_workshop is not None:
         workshop = problem.workshop_named.get(duty.from_workshop)
         if workshop is None or workshop.station != locomotive.station:
-            message = (
-                f"it starts at {duty.from_workshop}, but {locomotive.id} stands at {locomotive.station}."
+            message = Message(
+                "stands_elsewhere",
+                workshop=duty.from_workshop,
+                locomotive=locomotive.id,
+                station=locomotive.station,
             )
             yield Violation("locomotive", message, duty.from_workshop, locomotive.station, duty.runs[:1])
     if schedule.way_out is not None:
@@ -53,24 +60,29 @@ def _first_duty(problem: Problem, schedule: Schedule, locomotive: Locomotive) ->
         latest = run.departure - problem.turnaround_at(run.origin) - schedule.way_out.seconds
         if latest < locomotive.free:
             needed, free = moment(problem, latest), moment(problem, locomotive.free)
-            message = f"{run.name} needs {locomotive.id} from {needed}, and it is not free until {free}."
-            yield Violation("locomotive", message, needed, free, (run.name,))
+            message = Message(
+                "not_free_in_time", run=run.name, locomotive=locomotive.id, needed=needed, free=free
+            )
+            yield Violation("locomotive", message, str(needed), str(free), (run.name,))
 
 
 def succession_violations(problem: Problem, schedules: Sequence[Schedule]) -> Iterator[Violation]:
     for name, worked in by_locomotive(problem, schedules).items():
         for before, after in pairwise(worked):
             duty = after.duty
-            for cause in _succession_causes(before, after):
-                message = f"Duty {duty.id}: {name} works duty {before.duty.id} before it, {cause}."
+            for cause in _succession_causes(name, before, after):
+                message = cause.led_by(Message("in_duty", duty=duty.id))
                 yield Violation("locomotive", message, name, None, duty.runs[:1], duty.id, duty.depot)
 
 
-def _succession_causes(before: Schedule, after: Schedule) -> Iterator[str]:
-    if before.duty.open_end:
-        yield "which has an open end"
+def _succession_causes(name: str, before: Schedule, after: Schedule) -> Iterator[Message]:
+    earlier = before.duty
+    if earlier.open_end:
+        yield Message("follows_open_end", locomotive=name, earlier=earlier.id)
         return
     if after.duty.runs and after.start < before.free:
-        yield f"and is free {minutes(before.free - after.start)} minutes too late"
-    if before.duty.to_workshop != after.duty.from_workshop:
-        yield f"which leaves it at {before.duty.to_workshop or 'its depot'}"
+        late = minutes(before.free - after.start)
+        yield Message("follows_too_soon", locomotive=name, earlier=earlier.id, minutes=late)
+    if earlier.to_workshop != after.duty.from_workshop:
+        place = earlier.to_workshop or Message("its_depot")
+        yield Message("follows_elsewhere", locomotive=name, earlier=earlier.id, place=place)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import Literal, NamedTuple
 
+from locoroster.messages import Message
 from locoroster.railway.duty_edits import cut, inserted, joined, without
 from locoroster.railway.passage import Leg
 from locoroster.railway.problem import DAY, Problem
@@ -79,7 +80,7 @@ class Mover:
                 continue
             if kind == "move" and (other := self._in_the_way(place)):
                 # In a repeating timetable the checker would let the run wait a period, which nobody meant.
-                changes, verdict = ways[0], Verdict(f"The locomotive is with {other} then.", 0)
+                changes, verdict = ways[0], Verdict(Message("locomotive_is_busy", run=other), 0)
             else:
                 tried = ((way, self._trial.verdict(way)) for way in ways)
                 changes, verdict = min(

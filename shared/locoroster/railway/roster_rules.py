@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from locoroster.messages import Message, counted
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Roster
 from locoroster.railway.usage import DepotUse
@@ -14,8 +15,11 @@ def coverage_violations(problem: Problem, hauled: Counter[str]) -> Iterator[Viol
     for run in problem.runs:
         has = hauled[run.name]
         if has != run.units:
-            state = "is in no duty" if has == 0 else f"is hauled {has} time{'s' * (has > 1)}"
-            message = f"{run.name} {state}; it needs {run.units} locomotive{'s' * (run.units != 1)}."
+            needed = counted(run.units, "locomotive")
+            if has:
+                message = Message("wrongly_covered", run=run.name, times=has, needed=needed)
+            else:
+                message = Message("not_covered", run=run.name, needed=needed)
             yield Violation("coverage", message, has, run.units, (run.name,))
 
 
@@ -29,12 +33,10 @@ def rider_violations(problem: Problem, roster: Roster, hauled: Counter[str]) -> 
         run = problem.run_named[name]
         # A ride in a run with no place at all is the duty's own violation.
         if len(duties) > run.dead_places > 0:
-            message = (
-                f"{len(duties)} locomotives ride dead in {name}, which has places for {run.dead_places}."
-            )
+            message = Message("too_many_dead", n=len(duties), run=name, limit=run.dead_places)
             yield Violation("dead", message, len(duties), run.dead_places, (name,), duties[-1])
         if hauled[name] < run.units:
-            message = f"Duty {duties[0]}: it rides dead in {name}, which is short of locomotives."
+            message = Message("dead_in_short_train", run=name).led_by(Message("in_duty", duty=duties[0]))
             yield Violation("dead", message, hauled[name], run.units, (name,), duties[0])
 
 
@@ -52,20 +54,21 @@ def connection_pin_violations(problem: Problem, roster: Roster) -> Iterator[Viol
     for pair in problem.fixed:
         present = [name for name in pair if name in duty_of]
         if present and pair not in made:
-            message = f"{pair[1]} must directly follow {pair[0]} in a duty."
+            message = Message("fixed_connection_missing", after=pair[1], before=pair[0])
             yield Violation("connection", message, "missing", "fixed", pair, duty_of[present[0]])
     forbidden = set(problem.forbidden)
     for duty in roster:
         for pair in pairwise(duty.runs):
             if pair in forbidden:
-                message = f"Duty {duty.id}: {pair[1]} must not directly follow {pair[0]}."
+                made_here = Message("forbidden_connection_made", before=pair[0], after=pair[1])
+                message = made_here.led_by(Message("in_duty", duty=duty.id))
                 yield Violation("connection", message, "made", "forbidden", pair, duty.id, duty.depot)
 
 
 def fleet_violations(problem: Problem, uses: Sequence[DepotUse]) -> Iterator[Violation]:
     if problem.locomotives:
         return
-    unit = _counted(problem)
+    unit = Message(f"unit_{_counted(problem)}")
     for use in uses:
         depot = use.depot
         over = {kind: count for kind, count in use.counts.items() if count > depot.fleet.get(kind, 0)}
@@ -74,10 +77,10 @@ def fleet_violations(problem: Problem, uses: Sequence[DepotUse]) -> Iterator[Vio
             over = {}
         for kind, count in over.items():
             held = depot.fleet.get(kind, 0)
-            message = f"{depot.id} needs {count} {unit} of type {kind} and holds {held}."
+            message = Message("type_fleet_exceeded", depot=depot.id, n=count, unit=unit, type=kind, held=held)
             yield Violation("fleet", message, count, held, depot=depot.id)
         if use.count > depot.limit:
-            message = f"{depot.id} needs {use.count} {unit} and may use {depot.limit}."
+            message = Message("fleet_exceeded", depot=depot.id, n=use.count, unit=unit, limit=depot.limit)
             yield Violation("fleet", message, use.count, depot.limit, depot=depot.id)
 
 
@@ -87,9 +90,16 @@ def balance_violations(problem: Problem, uses: Sequence[DepotUse]) -> Iterator[V
         return
     for use in uses:
         if use.imbalance > tolerance:
-            message = (
-                f"{use.depot.id} has {float(use.share):.1%} of the {_counted(problem)} in use and "
-                f"{float(use.fleet_share):.1%} of the fleet; they may differ by {float(tolerance):.1%}."
+            share, held, limit = (
+                round(100 * float(each), 1) for each in (use.share, use.fleet_share, tolerance)
+            )
+            message = Message(
+                "out_of_balance",
+                depot=use.depot.id,
+                share=share,
+                of=_counted(problem),
+                held=held,
+                limit=limit,
             )
             value = round(float(use.imbalance), 6)
             yield Violation("balance", message, value, float(tolerance), depot=use.depot.id)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from locoroster.messages import Message
 from locoroster.railway.passage import Passage, passage, service_seconds
 from locoroster.railway.problem import INSPECTION, Problem, Service, Way
 from locoroster.railway.roster import Duty, Stop
@@ -17,25 +18,25 @@ def stop_violations(problem: Problem, duty: Duty) -> Iterator[Violation]:
     for stop in duty.stops:
         for cause in _stop_causes(problem, duty, stop, positions[stop.before]):
             runs = duty.runs[max(0, stop.before - 1) : stop.before + 1]
-            yield Violation("service", f"the stop at {stop.at} {cause}.", stop.at, None, runs)
+            yield Violation("service", cause, stop.at, None, runs)
 
 
-def _stop_causes(problem: Problem, duty: Duty, stop: Stop, at_position: int) -> Iterator[str]:
+def _stop_causes(problem: Problem, duty: Duty, stop: Stop, at_position: int) -> Iterator[Message]:
     if not problem.has_stops:
-        yield "has no purpose: the problem has neither services nor stabling"
+        yield Message("stop_without_purpose", station=stop.at)
         return
     if not 0 <= stop.before <= len(duty.runs):
-        yield f"is before position {stop.before}, and the way home is {len(duty.runs)}"
+        yield Message("stop_outside_duty", station=stop.at, position=stop.before, home=len(duty.runs))
     elif at_position > 1:
-        yield f"shares position {stop.before} with another"
+        yield Message("stop_shares_position", station=stop.at, position=stop.before)
     known = {service.id: service for service in problem.services}
     for name, listed in Counter(stop.services).items():
         if name not in known or stop.at not in known[name].stations:
-            yield f"lists {name}, which cannot be had there"
+            yield Message("service_not_there", station=stop.at, service=name)
         elif not known[name].is_needed_by(duty.type):
-            yield f"lists {name}, which {duty.type} does not need"
+            yield Message("service_not_needed", station=stop.at, service=name, type=duty.type)
         elif listed > 1:
-            yield f"lists {name} more than once"
+            yield Message("service_repeated", station=stop.at, service=name)
 
 
 class Reading(NamedTuple):
@@ -58,11 +59,11 @@ def limit_violations(problem: Problem, schedule: Schedule) -> Iterator[Violation
     metres, seconds, *_ = _since_inspection(schedule)
     limit = problem.inspection_metres(duty.type)
     if limit is not None and metres > limit:
-        message = f"{km(metres)} km between inspections; the limit is {km(limit)}."
+        message = Message("inspection_overdue", km=km(metres), limit=km(limit))
         yield Violation("inspection_distance", message, km(metres), km(limit), duty.runs)
     limit = problem.rules.max_duty_seconds
     if limit is not None and seconds > limit:
-        message = f"it lasts {hours(seconds)} hours; the limit is {hours(limit)}."
+        message = Message("duty_too_long", hours=hours(seconds), limit=hours(limit))
         yield Violation("duty_length", message, hours(seconds), hours(limit), duty.runs)
     for service in problem.services:
         if service.is_needed_by(duty.type):
@@ -102,13 +103,22 @@ def _readings(problem: Problem, schedule: Schedule, service: Service) -> Iterato
 
 
 def _past_limits(service: Service, reading: Reading) -> Iterator[Violation]:
-    when = "at its end" if reading.at is None else f"on arriving at {reading.at}"
     for used, limit, told, unit in (
         (reading.metres, service.every_metres, km, "km"),
         (reading.seconds, service.every_seconds, hours, "hours"),
     ):
         if limit is not None and used > limit:
-            message = f"{when}, {told(used)} {unit} are used up for {service.id}; the limit is {told(limit)}."
+            when = (
+                Message("at_duty_end") if reading.at is None else Message("on_arriving", station=reading.at)
+            )
+            message = Message(
+                "service_overdue",
+                when=when,
+                used=told(used),
+                unit=Message(f"unit_{unit}"),
+                service=service.id,
+                limit=told(limit),
+            )
             yield Violation("service", message, told(used), told(limit), reading.runs)
 
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from locoroster.messages import Message
 from locoroster.railway.passage import Passage
 from locoroster.railway.problem import DAY, Problem
 from locoroster.railway.schedule import Schedule
@@ -39,9 +40,13 @@ def stabling_violations(problem: Problem, uses: Sequence[StablingUse]) -> Iterat
         for night, duties in use.nights.items():
             if len(duties) > use.limit:
                 when = moment(problem, _count_time(problem, night))
-                message = (
-                    f"{use.station} has room for {use.limit} at {when} and has {len(duties)}, "
-                    f"of {'duties' if len(duties) > 1 else 'duty'} {', '.join(duties)}."
+                message = Message(
+                    "stabling_full",
+                    station=use.station,
+                    limit=use.limit,
+                    time=when,
+                    n=len(duties),
+                    duties=duties,
                 )
                 yield Violation("stabling", message, len(duties), use.limit, duty=duties[-1])
 

@@ -4,7 +4,8 @@ import heapq
 from collections import defaultdict
 from collections.abc import Mapping
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message
 from locoroster.railway.problem import Pair, Way
 
 _WITHIN_A_STATION = Way(0, 0)
@@ -49,8 +50,5 @@ class Track:
     def _count_steps(self, steps: int) -> None:
         self._steps += steps
         if self._most_steps is not None and self._steps > self._most_steps:
-            cause = (
-                f"Finding the light moves takes more than {self._most_steps:,} steps along chains of "
-                "distances. List the long moves as distances of their own."
-            )
-            raise InputError([Fault("distances", cause)])
+            cause = Message("too_many_steps", limit=self._most_steps)
+            raise refusal("distances", cause)

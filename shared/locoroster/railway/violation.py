@@ -5,6 +5,7 @@ from datetime import timedelta
 from functools import lru_cache
 from typing import Literal
 
+from locoroster.messages import Message
 from locoroster.railway.problem import DAY, WEEKDAYS, Problem
 
 Rule = Literal[
@@ -34,7 +35,7 @@ class Violation:
     """`value` and `limit` are in the unit that the problem states the rule in."""
 
     rule: Rule
-    message: str
+    message: Message
     value: float | str | None = None
     limit: float | str | None = None
     runs: tuple[str, ...] = ()
@@ -67,5 +68,6 @@ def moment(problem: Problem, seconds: int) -> str:
     day, time = divmod(problem.on_the_clocks(seconds), DAY)
     if problem.first_date is not None:
         return f"{problem.first_date + timedelta(days=day)} {clock(time)}"
-    prefixes = {"daily": "", "weekly": f"{WEEKDAYS[day % 7]} ", "once": f"day {day + 1} "}
-    return prefixes[problem.horizon] + clock(time)
+    if problem.horizon == "weekly":
+        return Message("on_weekday", weekday=WEEKDAYS[day % 7], time=clock(time))
+    return Message("on_day", day=day + 1, time=clock(time)) if problem.horizon == "once" else clock(time)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from locoroster.messages import Message
 from locoroster.railway.problem import Problem
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.service_rules import can_get_home, limit_violations
@@ -17,7 +18,7 @@ def workshop_violations(problem: Problem, schedule: Schedule) -> Iterator[Violat
         yield from _foreign(problem, schedule, "starts", duty.from_workshop)
     if duty.open_end:
         for cause in _open_end_causes(problem, schedule):
-            yield Violation("workshop", f"it has an open end, but {cause}.", runs=duty.runs[-1:])
+            yield Violation("workshop", cause, runs=duty.runs[-1:])
     else:
         yield from _foreign(problem, schedule, "ends", duty.to_workshop)
     if schedule.opening is None:
@@ -28,23 +29,30 @@ def _foreign(problem: Problem, schedule: Schedule, verb: str, workshop: str | No
     depot = problem.depot_named[schedule.duty.depot]
     if workshop in (depot.workshops or (None,)):
         return
-    own = ", ".join(depot.workshops)
-    said = f"it does not say at which workshop it {verb}" if workshop is None else f"it {verb} at {workshop}"
-    allowed = f"{depot.id} uses {own}" if own else f"{depot.id} has no workshops but its own station"
-    yield Violation("workshop", f"{said}; {allowed}.", workshop, own or None)
+    own = depot.workshops
+    allowed = (
+        Message("depot_uses", depot=depot.id, workshops=own)
+        if own
+        else Message("depot_uses_own_station", depot=depot.id)
+    )
+    if workshop is None:
+        message = Message(f"{verb}_at_no_workshop", allowed=allowed)
+    else:
+        message = Message(f"{verb}_at_foreign_workshop", workshop=workshop, allowed=allowed)
+    yield Violation("workshop", message, workshop, ", ".join(own) or None)
 
 
-def _open_end_causes(problem: Problem, schedule: Schedule) -> Iterator[str]:
+def _open_end_causes(problem: Problem, schedule: Schedule) -> Iterator[Message]:
     duty = schedule.duty
     if not problem.rules.open_end:
-        yield "rules.open_end is not set"
+        yield Message("open_end_not_allowed")
     elif not duty.runs:
-        yield "no train to end with"
+        yield Message("open_end_without_train")
     elif any(stop.before == len(duty.runs) for stop in duty.stops):
-        yield "also a stop after its last train"
+        yield Message("open_end_with_stop")
     # A limit that is already passed has been told under its own rule.
     elif not any(limit_violations(problem, schedule)) and not can_get_home(problem, schedule):
-        yield f"from {schedule.legs[-1].destination} no workshop is within its km and hours"
+        yield Message("open_end_too_far", station=schedule.legs[-1].destination)
 
 
 def _no_slot(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
@@ -52,12 +60,16 @@ def _no_slot(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
     workshop = None if duty.open_end else problem.workshop_named.get(duty.to_workshop or "")
     names = [slot.name for slot in workshop.slots] if workshop else []
     if duty.slot is not None and duty.slot not in names:
-        place = workshop.id if workshop else "the place where it ends"
-        yield Violation("slot", f"{place} has no slot {duty.slot}.", duty.slot, None, duty.runs[-1:])
+        place = workshop.id if workshop else Message("where_it_ends")
+        yield Violation(
+            "slot", Message("no_such_slot", place=place, slot=duty.slot), duty.slot, None, duty.runs[-1:]
+        )
     elif workshop and names:
-        slots = "no slot" if duty.slot is None else f"no repetition of slot {duty.slot}"
         arrival = moment(problem, schedule.end)
-        message = f"it reaches {workshop.id} at {arrival}, and its inspection fits in {slots} after that."
+        if duty.slot is None:
+            message = Message("fits_no_slot", workshop=workshop.id, time=arrival)
+        else:
+            message = Message("misses_slot", workshop=workshop.id, time=arrival, slot=duty.slot)
         yield Violation("slot", message, duty.slot, None, duty.runs[-1:])
 
 
@@ -65,9 +77,14 @@ def capacity_violations(problem: Problem, uses: Sequence[SlotUse]) -> Iterator[V
     for use in uses:
         workshop, slot, opens, _ = use.opening
         if slot.capacity is not None and len(use.duties) > slot.capacity:
-            message = (
-                f"Slot {slot.name} of {workshop}, from {moment(problem, opens)}, takes {slot.capacity} "
-                f"and has {len(use.duties)}: duties {', '.join(use.duties)}."
+            message = Message(
+                "slot_full",
+                slot=slot.name,
+                workshop=workshop,
+                time=moment(problem, opens),
+                limit=slot.capacity,
+                n=len(use.duties),
+                duties=use.duties,
             )
             yield Violation("slot", message, len(use.duties), slot.capacity, duty=use.duties[-1])
 
@@ -80,8 +97,12 @@ def circulation_violations(problem: Problem, schedules: Sequence[Schedule]) -> I
         ends = Counter(each.duty.to_workshop for each in group)
         for workshop in problem.depot_named[depot].workshops:
             if starts[workshop] != ends[workshop]:
-                message = (
-                    f"Of the {kind} duties of {depot}, {starts[workshop]} start at {workshop} and "
-                    f"{ends[workshop]} end there; for the roster to repeat they must be as many."
+                message = Message(
+                    "circulation_broken",
+                    type=kind,
+                    depot=depot,
+                    starts=starts[workshop],
+                    workshop=workshop,
+                    ends=ends[workshop],
                 )
                 yield Violation("circulation", message, starts[workshop], ends[workshop], depot=depot)

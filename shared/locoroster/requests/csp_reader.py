@@ -15,7 +15,8 @@ from locoroster.csp.problem import (
     Table,
     Variable,
 )
-from locoroster.errors import Fault, InputError
+from locoroster.errors import InputError, refusal
+from locoroster.messages import Message
 from locoroster.requests.faults.csp_faults import cross_faults, size_faults
 from locoroster.schemas.csp import ConstraintProblemSchema
 from locoroster.schemas.fields import load
@@ -25,7 +26,7 @@ from locoroster.schemas.limits import MAX_FAULTS
 def load_constraint_problem(document: Any) -> Problem:
     """Raises InputError with every fault."""
     if not isinstance(document, Mapping):
-        raise InputError([Fault("problem", "Must be an object.")])
+        raise refusal("problem", Message("must_be_object"))
     if faults := list(size_faults(document)):
         raise InputError(faults)
     data, faults = load(ConstraintProblemSchema(), document)

@@ -3,7 +3,8 @@
 import json
 from typing import Any
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message, cause_of
 from locoroster.schemas.fields import shown
 
 
@@ -14,14 +15,14 @@ def read_json(data: bytes | str, source: str) -> Any:
     except json.JSONDecodeError as error:
         # Some of Python's messages lead up to a place, which here comes first.
         what = error.msg.removesuffix(" at").removesuffix(" starting")
-        cause = f"Not valid JSON at line {error.lineno}, column {error.colno}: {what}."
+        cause = Message("invalid_json_at", line=error.lineno, column=error.colno, cause=what)
     except UnicodeDecodeError as error:
-        cause = f"Not UTF-8 or UTF-16 text, at byte {error.start}."
+        cause = Message("not_unicode_at", byte=error.start)
     except RecursionError:
-        cause = "Nested too deeply."
+        cause = Message("nested_too_deeply")
     except ValueError as error:
-        cause = f"Not valid JSON: {error}."
-    raise InputError([Fault(source, cause)])
+        cause = Message("invalid_json", cause=cause_of(error))
+    raise refusal(source, cause)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -30,6 +31,6 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         seen = set()
         for key, _ in pairs:
             if key in seen:
-                raise ValueError(f"one object has the field {shown(key)} twice")
+                raise ValueError(Message("field_twice", name=shown(key)))
             seen.add(key)
     return found

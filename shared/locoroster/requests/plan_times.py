@@ -3,7 +3,8 @@
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import DAY, Problem
 from locoroster.railway.violation import clock
 from locoroster.schemas.times import Calendar, Moment, in_zone
@@ -12,8 +13,7 @@ from locoroster.schemas.times import Calendar, Moment, in_zone
 def seconds_at(problem: Problem, moment: Moment, path: str) -> int:
     """Raises InputError for a time that is not of the problem's kind, or not on its clocks."""
     if moment.dated != (problem.first_date is not None):
-        had = "no dates, so give HH:MM" if moment.dated else "dates, so give YYYY-MM-DDTHH:MM"
-        raise InputError([Fault(path, f"The trains' times have {had}.")])
+        raise refusal(path, Message("give_clock_time" if moment.dated else "give_dated_time"))
     if problem.first_date is None:
         return moment.seconds
     noon = Moment(problem.first_date.toordinal() * DAY + DAY // 2, True)
@@ -24,7 +24,7 @@ def seconds_at(problem: Problem, moment: Moment, path: str) -> int:
 def date_at(moment: Moment, zone: ZoneInfo | None, path: str) -> date:
     day = Calendar.around(_in_zone(moment, zone, path), zone).first_date
     if day is None:
-        raise InputError([Fault(path, "A repeating roster is laid out on dates, so give YYYY-MM-DDTHH:MM.")])
+        raise refusal(path, Message("layout_needs_date"))
     return day
 
 
@@ -55,4 +55,5 @@ def _in_zone(moment: Moment, zone: ZoneInfo | None, path: str) -> Moment:
         return in_zone(moment, zone)
     except ValueError as error:
         day, seconds = divmod(moment.seconds, DAY)
-        raise InputError([Fault(path, f"{date.fromordinal(day)}T{clock(seconds)} {error}")]) from None
+        time = Message("the_time", time=f"{date.fromordinal(day)}T{clock(seconds)}")
+        raise refusal(path, cause_of(error).led_by(time)) from None

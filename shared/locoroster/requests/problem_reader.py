@@ -8,7 +8,8 @@ from fractions import Fraction
 from itertools import chain, islice
 from typing import Any
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, refusal
+from locoroster.messages import Message
 from locoroster.railway.problem import (
     DAY,
     PERIODS,
@@ -40,9 +41,9 @@ Data = Mapping[str, Any]
 def load_problem(document: Any) -> tuple[Problem, list[Fault]]:
     """The problem and the warnings about it. Raises InputError with every fault."""
     if not isinstance(document, Mapping):
-        raise InputError([Fault("problem", "Must be an object.")])
+        raise refusal("problem", Message("must_be_object"))
     if "problem" in document and "trains" not in document:
-        raise InputError([Fault("problem", "Give the problem itself, not a job's body that holds it.")])
+        raise refusal("problem", Message("body_for_problem"))
     data, faults = load(ProblemSchema(), document)
     faults += islice(chain(cross_faults(document), pin_faults(document)), MAX_FAULTS + 1)
     if faults:

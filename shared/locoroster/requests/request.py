@@ -7,8 +7,9 @@ from typing import Any, Literal, get_args
 from marshmallow import fields
 
 from locoroster.csp import problem as csp
-from locoroster.errors import Fault, InputError
+from locoroster.errors import Fault, InputError, refusal
 from locoroster.ga.options import Options
+from locoroster.messages import Message
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Roster
 from locoroster.requests.csp_reader import load_constraint_problem
@@ -60,23 +61,21 @@ def kind_of(problem: object) -> Kind:
 def load_request(body: Any) -> Request:
     """Raises InputError with every fault of the problem and the options."""
     if isinstance(body, Mapping) and "problem" not in body and ("trains" in body or "variables" in body):
-        raise InputError([Fault("problem", 'Required. The body is a bare problem: send {"problem": ...}.')])
+        raise refusal("problem", Message("bare_problem"))
     data, faults = load(_BodySchema(), body)
     if "problem" not in data or "kind" not in data:
         raise InputError(faults)
     if data["kind"] == "csp":
         return _constraint_request(data["problem"], data.get("options") or {}, faults)
     if kind_of(data["problem"]) == "csp":
-        raise InputError(
-            [Fault("kind", 'Must be "csp" for a problem of variables and constraints.'), *faults]
-        )
+        raise InputError([Fault("kind", Message("must_be_csp")), *faults])
     return _roster_request(data["problem"], data.get("options") or {}, faults)
 
 
 def _constraint_request(document: Any, settings: dict[str, Any], faults: list[Fault]) -> ConstraintRequest:
     for option in ("start_from", "fewest_changes"):
         if settings.pop(option, None):
-            faults.append(Fault(f"options.{option}", "Applies to rosters only."))
+            faults.append(Fault(f"options.{option}", Message("rosters_only")))
     options = Options(**settings)
     faults += _option_faults(options)
     try:
@@ -86,7 +85,7 @@ def _constraint_request(document: Any, settings: dict[str, Any], faults: list[Fa
     most = MAX_GENES // len(problem.variables)
     for option in ("population", "offspring"):
         if (settings.get(option) or 0) > most:
-            faults.append(Fault(f"options.{option}", f"May be at most {most:,} with this many variables."))
+            faults.append(Fault(f"options.{option}", Message("too_large_for_variables", limit=most)))
     if faults:
         raise InputError(faults)
     return ConstraintRequest(problem, options, [])
@@ -112,16 +111,16 @@ def _roster_request(document: Any, settings: dict[str, Any], faults: list[Fault]
 
 def _option_faults(options: Options) -> Iterator[Fault]:
     if options.population and options.offspring and options.offspring > options.population:
-        yield Fault("options.offspring", f"May not be more than the population, {options.population}.")
+        yield Fault("options.offspring", Message("above_population", population=options.population))
     if options.crossover and options.algorithm not in ("penalty", "repair"):
-        yield Fault("options.crossover", f"Applies to penalty and repair; {options.algorithm} has its own.")
+        yield Fault("options.crossover", Message("has_own_crossover", algorithm=options.algorithm))
 
 
 def _refusals(request: RosterRequest) -> Iterator[Fault]:
     """What the chosen algorithm would have to ignore."""
     problem, algorithm = request.problem, request.options.algorithm
     if request.fewest_changes and request.start_from is None:
-        yield Fault("options.fewest_changes", "Needs start_from: the roster to stay close to.")
+        yield Fault("options.fewest_changes", Message("needs_start_from"))
     if algorithm == "memetic":
         return
     asked = {
@@ -132,7 +131,7 @@ def _refusals(request: RosterRequest) -> Iterator[Fault]:
         **_real_railway_rules(problem),
     }
     for feature in (name for name, used in asked.items() if used):
-        yield Fault("options.algorithm", f"{algorithm} cannot honour {feature}; use memetic.")
+        yield Fault("options.algorithm", Message("cannot_honour", algorithm=algorithm, feature=feature))
 
 
 def _real_railway_rules(problem: Problem) -> dict[str, bool]:
@@ -142,8 +141,8 @@ def _real_railway_rules(problem: Problem) -> dict[str, bool]:
         "services": bool(problem.services),
         "stabling": bool(problem.stabling),
         "dead_places": any(run.dead_places for run in problem.runs),
-        "units of 0": any(run.units == 0 for run in problem.runs),
-        "the objective cost": problem.objective == "cost",
+        Message("units_of_0"): any(run.units == 0 for run in problem.runs),
+        Message("objective_cost"): problem.objective == "cost",
         "locomotives": bool(problem.locomotives),
         "rules.open_end": problem.rules.open_end,
         "timezone": problem.timezone is not None and problem.first_date is not None,

@@ -9,7 +9,8 @@ from datetime import datetime, timedelta
 from itertools import product
 from typing import Any
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
+from locoroster.messages import Message, cause_of
 from locoroster.railway.violation import clock
 from locoroster.schemas.fields import Nearest, shown
 from locoroster.schemas.limits import MAX_DAYS
@@ -35,20 +36,20 @@ def cases(problem: Any, change: str) -> Iterator[tuple[str, Any]]:
     choices = [_alternatives(text, change) for text in change.split(";")]
     for number, edits in enumerate(product(*choices)):
         if number == _MOST_CASES:
-            raise InputError([Fault(change, f"Makes more than {_MOST_CASES} cases.")])
+            raise refusal(change, Message("too_many_cases", limit=_MOST_CASES))
         changed = copy.deepcopy(problem)
         for edit in edits:
             try:
                 _apply(changed, edit)
             except ValueError as error:
-                raise InputError([Fault(str(edit), str(error))]) from None
+                raise refusal(str(edit), cause_of(error)) from None
         yield "; ".join(map(str, edits)), changed
 
 
 def _alternatives(text: str, change: str) -> list[Edit]:
     match = _EDIT.fullmatch(text)
     if match is None or not _STEP.search(match[1]):
-        raise InputError([Fault(change, "Write a change as PATH=VALUE, PATH+=NUMBER or PATH-=NUMBER.")])
+        raise refusal(change, Message("not_a_change"))
     path, operator, values = match.groups()
     listed = [values] if values[0] in '[{"' else values.split(",")
     return [Edit(path, operator, value.strip()) for value in listed]
@@ -66,7 +67,9 @@ def _apply(problem: Any, edit: Edit) -> None:
     present = holder[key] if isinstance(holder, list) else holder.get(key)
     value = _value(edit.value)
     if present is None and (value is None or edit.operator != "="):
-        raise ValueError(f"There is no {shown(last)} to change.{Nearest(list(map(str, holder))).hint(last)}")
+        raise ValueError(
+            Message("nothing_to_change", name=shown(last)).then(Nearest(list(map(str, holder))).hint(last))
+        )
     if value is None:
         del holder[key]
     elif edit.operator == "=":
@@ -80,11 +83,13 @@ def _key(holder: Any, step: str) -> Any:
     if isinstance(holder, dict):
         return step
     if not isinstance(holder, list):
-        raise ValueError(f"{shown(holder)} has no field {shown(step)}.")
+        raise ValueError(Message("has_no_field", value=shown(holder), name=shown(step)))
     ids = [entry.get("id") if isinstance(entry, dict) else None for entry in holder]
     if step not in ids:
         raise ValueError(
-            f"No entry has the id {shown(step)}.{Nearest([i for i in ids if isinstance(i, str)]).hint(step)}"
+            Message("no_entry_with_id", name=shown(step)).then(
+                Nearest([i for i in ids if isinstance(i, str)]).hint(step)
+            )
         )
     return ids.index(step)
 
@@ -99,7 +104,7 @@ def _value(text: str) -> Any:
 def _shifted(present: Any, amount: Any, sign: int) -> Any:
     """A time moves by so many minutes."""
     if isinstance(amount, bool) or not isinstance(amount, int | float) or not abs(amount) < 1e12:
-        raise ValueError(f"{shown(amount)} is not a number.")
+        raise ValueError(Message("not_a_number", value=shown(amount)))
     if isinstance(present, int | float):
         return round(present + sign * amount, 9)
     moment = parse_time(present)
@@ -108,5 +113,5 @@ def _shifted(present: Any, amount: Any, sign: int) -> Any:
         moved = datetime.fromisoformat(present) + timedelta(seconds=seconds - moment.seconds)
         return moved.isoformat(timespec="seconds" if moved.second else "minutes")
     if moment.dated or seconds < 0:
-        raise ValueError(f"{shown(present)} cannot be shifted like this; give the new time with =.")
+        raise ValueError(Message("cannot_be_shifted", value=shown(present)))
     return clock(seconds)

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from locoroster.errors import Fault, InputError
 from locoroster.ga.monitor import Document
-from locoroster.schemas.fields import Nearest, shown
+from locoroster.schemas.fields import Nearest
 
 # These hold for the whole roster, and would be false of a part.
 _OF_THE_WHOLE = (
@@ -16,7 +16,7 @@ _OF_THE_WHOLE = (
 def require_depots(known: list[str], depots: Collection[str], path: str = "depot") -> None:
     nearest = Nearest(known)
     if unknown := [name for name in depots if name not in known]:
-        raise InputError(Fault(path, f"Unknown depot {shown(n)}.{nearest.hint(n)}") for n in unknown)
+        raise InputError(Fault(path, nearest.unknown("depot", name)) for name in unknown)
 
 
 def of_depots(document: Document, depots: Collection[str]) -> Document:

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import InputError, refusal
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message, message_fields
 from locoroster.railway.moves import Move, Mover
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Roster
@@ -25,25 +26,25 @@ def moves_document(request: Mapping[str, Any]) -> Document:
     track = Track(problem.distances)
     mover = Mover(problem, roster, track, request["train"], _source(problem, roster, request))
     if mover.work > MOST_WORK:
-        cause = f"Is too large to edit by hand: its locomotives times its runs pass {MOST_WORK:,}."
-        raise InputError([Fault("roster", cause)])
+        cause = Message("too_large_to_edit", limit=MOST_WORK)
+        raise refusal("roster", cause)
     return {"moves": [_move(move) for move in mover.moves(request["kind"])]}
 
 
 def _source(problem: Problem, roster: Roster, request: Mapping[str, Any]) -> tuple[int, int] | None:
     train, duty = request["train"], request.get("duty")
     if train not in problem.run_named:
-        raise InputError([Fault("train", f"Unknown run {shown(train)}.")])
+        raise refusal("train", Message("unknown_run", name=shown(train)))
     if duty is None:
         if sum(each.hauled.count(train) for each in roster) >= problem.run_named[train].units:
-            raise InputError([Fault("duty", f"Required, since {shown(train)} lacks no locomotive.")])
+            raise refusal("duty", Message("duty_required", run=shown(train)))
         return None
     runs = roster[duty].runs if duty < len(roster) else ()
     positions = [
         at for at, name in enumerate(runs) if name == train and request.get("position") in (None, at)
     ]
     if not positions:
-        raise InputError([Fault("duty", f"The duty at position {duty} does not have {shown(train)} there.")])
+        raise refusal("duty", Message("run_not_in_duty", position=duty, run=shown(train)))
     return duty, positions[0]
 
 
@@ -53,7 +54,7 @@ def _move(move: Move) -> Document:
         "day": move.day + 1,
         "locomotive": move.locomotive,
         "legal": move.verdict.fault is None,
-        "message": move.verdict.fault,
+        **({"message": None} if move.verdict.fault is None else message_fields(move.verdict.fault)),
         "more_locomotives": move.verdict.more_locomotives,
         "changes": [
             {"position": position, "duties": [dump_duty(duty) for duty in duties]}

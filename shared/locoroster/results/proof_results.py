@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message, counted, message_fields
 from locoroster.railway.checker import Check
 from locoroster.railway.fleet_proof import Departure, Witness, busiest_moment, type_groups
 from locoroster.railway.problem import Problem
@@ -32,19 +33,19 @@ def proof_document(
     searched = (bound or {}).get("count") or 0
     if problem.counts_duties:
         shown, groups = _least_duties(problem, check), []
-        kind, reason = "km", _km_reason(problem, check)
+        kind, reasons = "km", _km_reasons(problem, check)
     else:
         # A search whose covered runs still change would pay for the stronger proof again and again.
         work = 0 if check.uncovered and most_work == RESULT_WORK else most_work
         witnesses = [_from_day_one(problem, each) for each in _witnesses(problem, check.hauled, work)]
         shown, groups = sum(each.locomotives for each in witnesses), [_group(problem, w) for w in witnesses]
         kind = "moment" if all(each.moment is not None for each in witnesses) else "trains"
-        reason = " ".join(_reason(problem, each, len(witnesses) > 1) for each in witnesses)
-    verdict = _verdict(problem, check, shown, searched)
+        reasons = [_reason(problem, each, len(witnesses) > 1) for each in witnesses]
+    first, *further = *reasons, _verdict(problem, check, shown, searched)
     return {
         "kind": kind if shown >= check.count else "bound" if searched >= check.count else "none",
         "count": shown,
-        "message": f"{reason} {verdict}".strip(),
+        **message_fields(first.then(*further)),
         "groups": groups,
     }
 
@@ -81,7 +82,7 @@ def _group(problem: Problem, witness: Witness) -> Document:
     return {
         "types": list(witness.types),
         "locomotives": witness.locomotives,
-        "moment": None if witness.moment is None else moment(problem, witness.moment),
+        "moment": None if witness.moment is None else str(moment(problem, witness.moment)),
         "moment_seconds": witness.moment,
         "trains": [_train(problem, each) for each in witness.departures],
     }
@@ -94,15 +95,13 @@ def _train(problem: Problem, each: Departure) -> Document:
     return {"train": run.name, "from": run.origin, "to": run.destination, **day, **times, "units": each.units}
 
 
-def _reason(problem: Problem, witness: Witness, name_types: bool) -> str:
-    kinds = f" of type {' or '.join(witness.types)}" if name_types else ""
-    trains, needed = _some(len(witness.departures), "train"), _some(witness.locomotives, "locomotive") + kinds
+def _reason(problem: Problem, witness: Witness, name_types: bool) -> Message:
+    trains, needed = counted(len(witness.departures), "train"), counted(witness.locomotives, "locomotive")
+    if name_types:
+        needed = Message("of_types", locomotives=needed, types=witness.types)
     if witness.moment is not None:
-        return f"At {moment(problem, witness.moment)}, coupling and hauling {trains} takes {needed}."
-    return (
-        f"{trains} take {needed}, since no two of them can share one: after any of them, no other can be "
-        "reached in time, whether light or with further trains."
-    )
+        return Message("proof_by_moment", time=moment(problem, witness.moment), trains=trains, needed=needed)
+    return Message("proof_by_trains", trains=trains, needed=needed)
 
 
 def _hauled_metres_and_limit(problem: Problem, check: Check) -> tuple[int, int | None]:
@@ -118,29 +117,21 @@ def _least_duties(problem: Problem, check: Check) -> int:
     return min(1, check.count) if limit is None else -(-metres // limit)
 
 
-def _km_reason(problem: Problem, check: Check) -> str:
+def _km_reasons(problem: Problem, check: Check) -> list[Message]:
     metres, limit = _hauled_metres_and_limit(problem, check)
     if limit is None:
-        return ""
-    least = _some(_least_duties(problem, check), "duty", "duties")
-    return f"The trains run {km(metres):,.1f} km and a duty at most {km(limit):,.1f}, which takes {least}."
+        return []
+    least = counted(_least_duties(problem, check), "duty")
+    return [Message("proof_by_km", km=round(km(metres), 1), limit=round(km(limit), 1), duties=least)]
 
 
-def _verdict(problem: Problem, check: Check, shown: int, searched: int) -> str:
-    unit = "duties" if problem.counts_duties else "locomotives"
-    runs = "the runs that this one covers" if check.uncovered else "the timetable"
+def _verdict(problem: Problem, check: Check, shown: int, searched: int) -> Message:
+    unit = Message("unit_duties" if problem.counts_duties else "unit_locomotives")
     if shown >= check.count:
-        return f"So no roster covers {runs} with fewer {unit} than {check.count:,}."
+        runs = Message("the_runs_covered" if check.uncovered else "the_timetable")
+        return Message("proved_fewest", runs=runs, unit=unit, n=check.count)
     if searched >= check.count:
-        return (
-            f"That {check.count:,} {unit} are needed is proved only by the search's own bound, "
-            "which cannot be checked by eye."
-        )
-    better = f", and the search's bound that {searched:,} are needed" if searched > shown else ""
-    return (
-        f"This roster has {check.count:,} {unit}. Only that much is proved{better}, so fewer may be possible."
-    )
-
-
-def _some(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
+        return Message("proved_by_search", n=check.count, unit=unit)
+    if searched > shown:
+        return Message("partly_proved_by_search", n=check.count, unit=unit, bound=searched)
+    return Message("partly_proved", n=check.count, unit=unit)

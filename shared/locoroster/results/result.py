@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from fractions import Fraction
 
-from locoroster.errors import Fault
+from locoroster.errors import Fault, fault_document
 from locoroster.ga.monitor import Document
+from locoroster.messages import message_fields
 from locoroster.railway.checker import Check
 from locoroster.railway.passage import Leg
 from locoroster.railway.problem import DAY, Problem
@@ -14,7 +15,7 @@ from locoroster.railway.roster import Roster, connections
 from locoroster.railway.rotations import Rotation
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.usage import DepotUse, by_depot_and_type, rotations_of
-from locoroster.railway.violation import km, minutes
+from locoroster.railway.violation import Violation, km, minutes
 from locoroster.results.proof_results import proof_document
 from locoroster.results.resource_results import day_document, on_the_clocks, resources
 from locoroster.results.work_changes import work_changes
@@ -27,10 +28,14 @@ def check_document(problem: Problem, check: Check, warnings: Iterable[Fault]) ->
     return {
         "valid": check.valid,
         **_totals(problem, check),
-        "violations": [{**asdict(each), "runs": list(each.runs)} for each in check.violations],
+        "violations": [_violation(each) for each in check.violations],
         **_layout(problem, check),
-        "warnings": [asdict(warning) for warning in warnings],
+        "warnings": [fault_document(warning) for warning in warnings],
     }
+
+
+def _violation(violation: Violation) -> Document:
+    return {**vars(violation), **message_fields(violation.message), "runs": list(violation.runs)}
 
 
 def roster_document(
@@ -45,7 +50,7 @@ def roster_document(
         **findings,
         "fleet_proof": proof_document(problem, check, findings.get("bound")),
         **_layout(problem, check),
-        "warnings": [asdict(warning) for warning in warnings],
+        "warnings": [fault_document(warning) for warning in warnings],
     }
 
 

@@ -8,17 +8,17 @@ from zoneinfo import ZoneInfo
 from locoroster.ga.monitor import Document
 from locoroster.railway.problem import shown_by_clocks
 
-COST_LABELS = {
-    "locomotive": "locomotives",
-    "inspection": "inspections",
-    "train_km": "km hauled",
-    "light_km": "km light",
-    "dead_km": "km dead",
-    "light_move": "light moves",
-    "tight_minute": "tight minutes",
-    "irregular_connection": "irregular connections",
-    "service": "services",
-}
+COST_PARTS = (
+    "locomotive",
+    "inspection",
+    "train_km",
+    "light_km",
+    "dead_km",
+    "light_move",
+    "tight_minute",
+    "irregular_connection",
+    "service",
+)
 
 
 def counted(document: Document) -> str:

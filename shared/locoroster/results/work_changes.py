@@ -8,14 +8,14 @@ from itertools import groupby
 from typing import NamedTuple
 
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message, message_fields
 from locoroster.railway.passage import Leg
-from locoroster.railway.problem import DAY, Locomotive, Problem
+from locoroster.railway.problem import DAY, WEEKDAYS, Locomotive, Problem
 from locoroster.railway.roster import Duty, Roster
 from locoroster.railway.schedule import schedule
 from locoroster.railway.track import Track
 from locoroster.railway.violation import clock
 
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 # More trains in a row than this are told by their first and last.
 _MOST_LISTED = 2
 
@@ -70,7 +70,7 @@ class _Teller:
         before = [name for duty in self.duties[locomotive.id] for name in duty.runs]
         after = [name for duty in duties for name in duty.runs]
         had, has = set(before), set(after)
-        sentences: list[str] = []
+        sentences: list[Message] = []
         for is_kept, names in groupby(before, has.__contains__):
             if not is_kept:
                 sentences += self._given_up(list(names))
@@ -82,9 +82,9 @@ class _Teller:
             if not is_same:
                 sentences += self._new_work(locomotive, steps)
             elif number:
-                sentences.append("Then go on as planned.")
+                sentences.append(Message("then_as_planned"))
             elif sentences and len(stretches) == 1 and steps[-1].plan == old[-1].plan:
-                sentences.append("Otherwise go on as planned.")
+                sentences.append(Message("otherwise_as_planned"))
         old_end, new_end = (steps[-1].plan if steps else None for steps in (old, new))
         if old_end != new_end and not (new and new[-1].run is None):
             sentences.append(self._standing(locomotive, new))
@@ -94,7 +94,7 @@ class _Teller:
             "locomotive": locomotive.id,
             "removed": [name for name in before if name not in has],
             "added": [name for name in after if name not in had],
-            "message": " ".join([f"Locomotive {locomotive.id}.", *sentences]),
+            **message_fields(Message("work_changed", locomotive=locomotive.id).then(*sentences)),
         }
 
     def _old(self, locomotive: str) -> list[_Step]:
@@ -127,7 +127,7 @@ class _Teller:
             dead=tuple(moved[n] for n in duty.dead if n in moved),
         )
 
-    def _given_up(self, names: Sequence[str]) -> Iterator[str]:
+    def _given_up(self, names: Sequence[str]) -> Iterator[Message]:
         def is_cancelled(name: str) -> bool:
             run = self._problem.run_named.get(name)
             return run is None or not (run.units or run.dead_places)
@@ -135,27 +135,38 @@ class _Teller:
         for cancelled, group in groupby(names, is_cancelled):
             listed = list(group)
             if cancelled:
-                yield from (f"Cancelled: {self._train(name)}." for name in listed)
+                yield from (Message("order_cancelled", train=self._train(name)) for name in listed)
             elif len(listed) > _MOST_LISTED:
                 first, last = self._train(listed[0]), self._train(listed[-1])
-                yield f"Do not work the {len(listed)} trains planned from {first}, to {last}."
+                yield Message("order_drop_many", n=len(listed), first=first, last=last)
             else:
-                yield f"Do not work {', or '.join(map(self._train, listed))}."
+                yield Message("order_drop", trains=map(self._train, listed))
 
-    def _new_work(self, locomotive: Locomotive, steps: Sequence[_Step]) -> Iterator[str]:
-        opening = "First" if steps[0].after is None else f"After {self._train(steps[0].after)},"
+    def _new_work(self, locomotive: Locomotive, steps: Sequence[_Step]) -> Iterator[Message]:
+        after = None if steps[0].after is None else self._train(steps[0].after)
         position = 0
         while position < len(steps):
             step = steps[position]
             owner, further = self._taken_over(locomotive, steps[position:])
             orders = [order for leg in step.legs if (order := self._order(leg))]
-            instead = f", in place of {owner}" if owner else ""
-            yield f"{opening} {'; then '.join(orders)}{instead}."
+            work = (
+                Message("orders_instead", orders=orders, other=owner)
+                if owner
+                else Message("orders", orders=orders)
+            )
+            if position:
+                yield Message("order_then", work=work)
+            else:
+                yield (
+                    Message("order_after", train=after, work=work)
+                    if after
+                    else Message("order_first", work=work)
+                )
             if further > _MOST_LISTED:
                 position += further
                 last = self._train(steps[position].run or "")
-                yield f"Follow the old plan of {owner} for {further} more trains, as far as {last}."
-            opening, position = "Then", position + 1
+                yield Message("order_follow", other=owner, n=further, train=last)
+            position += 1
 
     def _taken_over(self, locomotive: Locomotive, steps: Sequence[_Step]) -> tuple[str | None, int]:
         """Whose train the first step was, and how many of the next are just as that locomotive had them."""
@@ -166,45 +177,49 @@ class _Teller:
         differing = (n for n, step in enumerate(steps[1:]) if (step.after, step.plan) not in theirs)
         return owners[0], next(differing, len(steps) - 1)
 
-    def _order(self, leg: Leg) -> str | None:
+    def _order(self, leg: Leg) -> Message | None:
         here, there = self._place(leg.origin), self._place(leg.destination)
         match leg.kind:
             case "train":
-                return f"work {self._train(leg.run or '')}, from {here} to {there}"
+                return Message("order_haul", train=self._train(leg.run or ""), origin=here, destination=there)
             case "dead":
-                return f"ride dead in {self._train(leg.run or '')}, from {here} to {there}"
+                return Message(
+                    "order_ride_dead", train=self._train(leg.run or ""), origin=here, destination=there
+                )
             case "light":
-                return f"run light from {here} to {there}, leaving {self._when(leg.start)}"
+                return Message("order_run_light", origin=here, destination=there, time=self._when(leg.start))
+            case "stop" if leg.services:
+                return Message("order_service", station=here, services=leg.services, time=self._when(leg.end))
             case "stop":
-                purpose = f" for {' and '.join(leg.services)}" if leg.services else ""
-                return f"stop at {here}{purpose} until {self._when(leg.end)}"
+                return Message("order_stop", station=here, time=self._when(leg.end))
             case "inspection":
-                return f"have the inspection at {here}, {self._when(leg.start)}"
+                return Message("order_inspection", station=here, time=self._when(leg.start))
         return None
 
-    def _standing(self, locomotive: Locomotive, steps: Sequence[_Step]) -> str:
+    def _standing(self, locomotive: Locomotive, steps: Sequence[_Step]) -> Message:
         if not steps:
-            return f"Stay at {self._place(locomotive.station)}."
+            return Message("order_stay", station=self._place(locomotive.station))
         last = steps[-1].legs[-1]
-        return f"After {self._train(last.run or '')}, stay at {self._place(last.destination)}."
+        return Message(
+            "order_stay_after", train=self._train(last.run or ""), station=self._place(last.destination)
+        )
 
-    def _train(self, name: str) -> str:
+    def _train(self, name: str) -> Message:
         run = self._problem.run_named.get(name)
         if run is None:
-            return f"train {name}"
+            return Message("train_named", train=name)
         # The day is said with the time, so a name like 401@2027-06-07 need not repeat it.
         number, at, day = name.rpartition("@")
         is_dated = at and len(day) == len("YYYY-MM-DD") and day.replace("-", "").isdigit()
-        return f"train {number if is_dated else name}, {self._when(run.departure)}"
+        return Message("train_at", train=number if is_dated else name, time=self._when(run.departure))
 
-    def _when(self, seconds: int) -> str:
+    def _when(self, seconds: int) -> Message:
         day, time = divmod(self._problem.on_the_clocks(seconds), DAY)
         minute = clock(time - time % 60)
         if self._problem.first_date is None:
-            return f"day {day + 1} at {minute}"
+            return Message("day_at", day=day + 1, time=minute)
         date = self._problem.first_date + timedelta(days=day)
-        suffix = "th" if 11 <= date.day <= 13 else {1: "st", 2: "nd", 3: "rd"}.get(date.day % 10, "th")
-        return f"{_WEEKDAYS[date.weekday()]} the {date.day}{suffix} at {minute}"
+        return Message("date_at", weekday=WEEKDAYS[date.weekday()], day=date.day, time=minute)
 
     def _place(self, station: str) -> str:
         return self._problem.station_names.get(station, station)

@@ -11,6 +11,7 @@ from itertools import combinations
 import numpy as np
 
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message, message_fields
 from locoroster.railway.problem import Problem, Run
 from locoroster.railway.violation import km
 from locoroster.rostering.lifts import lifts_for
@@ -50,11 +51,9 @@ class Explainer:
                 reason = reason or self._no_locomotive(run, missing[0], plan, among_uncovered)
             reason = reason or _unexplained(run, fewest_uncovered)
             if has := run.units - len(missing):
-                reason = {
-                    **reason,
-                    "message": f"{reason['message']} It has {has} of its {run.units} locomotives.",
-                }
-            entries.append({"train": run.name, **reason})
+                partly = Message("partly_covered", has=has, units=run.units)
+                reason = {**reason, "message": reason["message"].then(partly)}
+            entries.append({"train": run.name, **reason, **message_fields(reason["message"])})
         return entries
 
     @cached_property
@@ -95,36 +94,37 @@ class Explainer:
             return None
         own = [each for home, each in by_home.items() if run.takes(home.type)]
         if not any(each.gets_there for each in own):
-            fails = f"reaches {run.name} at {run.origin}"
+            fails = Message("no_duty_reaches", run=run.name, station=run.origin)
         elif not any(each.gets_home for each in own):
-            fails = f"brings the locomotive of {run.name} home from {run.destination}"
+            fails = Message("no_duty_returns", run=run.name, station=run.destination)
         else:
-            fails = f"both reaches {run.name} and brings its locomotive home"
+            fails = Message("no_duty_does_both", run=run.name)
         rules, cause = self._stopping_rules(run, node)
-        message = f"No legal duty {fails}. {cause}".strip()
+        message = fails.then(cause)
         self._impossible[node] = {"reason": "no_legal_duty", "message": message, "rules": rules}
         return self._impossible[node]
 
-    def _stopping_rules(self, run: Run, node: int) -> tuple[list[str], str]:
+    def _stopping_rules(self, run: Run, node: int) -> tuple[list[str], Message | None]:
         def frees(net: Network) -> bool:
             return any(each.duty for each in self._by_home(Reacher(net), node))
 
         net = self._all_out.network
         lifts = lifts_for(net)
         if rules := [rule for rule, lift in lifts.items() if frees(lift(net))]:
-            return rules, f"There would be one without the {' or the '.join(rules)} rule."
+            return rules, Message("without_a_rule", rules=[Message(f"rule_{rule}") for rule in rules])
         lawless = reduce(lambda lifted, lift: lift(lifted), lifts.values(), net)
         if not frees(lawless):
             if not frees(replace(lawless, max_light_metres=NO_WAY)):
-                return [], ""
+                return [], None
             # The network's table leaves out a wide railway's longest moves.
             if self._is_joined_to_a_depot(run):
-                return ["light_distance"], "Its depots are too far away for a light move."
-            return ["light_distance"], "No listed distances join it to a depot, for a light move."
+                return ["light_distance"], Message("depots_too_far")
+            return ["light_distance"], Message("no_way_to_depot")
         for first, second in combinations(lifts, 2):
             if frees(lifts[first](lifts[second](net))):
-                return [first, second], f"There would be one without both the {first} and the {second} rule."
-        return [], "More than two rules stand in the way."
+                one, other = Message(f"rule_{first}"), Message(f"rule_{second}")
+                return [first, second], Message("without_two_rules", first=one, second=other)
+        return [], Message("many_rules_in_the_way")
 
     def _is_joined_to_a_depot(self, run: Run) -> bool:
         homes = self._all_out.homes
@@ -145,12 +145,10 @@ class Explainer:
                     return None
                 blocked[obstacle].append(name.depot)
         if depots := list(dict.fromkeys(blocked["balance"])):
-            message = f"A duty for {run.name} from {' or '.join(depots)} would put the depots out of balance."
+            message = Message("would_unbalance", run=run.name, depots=depots)
             return {"reason": "balance", "message": message, "depots": depots}
         if depots := list(dict.fromkeys(blocked["fleet"])):
-            message = (
-                f"There is a legal duty for {run.name}, but the fleet is used up at {' and '.join(depots)}."
-            )
+            message = Message("fleet_used_up", run=run.name, depots=depots)
             return {"reason": "fleet", "message": message, "depots": depots}
         return None
 
@@ -169,11 +167,15 @@ class Explainer:
 def _plain_reason(problem: Problem, run: Run) -> Document | None:
     held = [(d, kind) for d in problem.depots for kind, count in d.fleet.items() if count and run.takes(kind)]
     if not held:
-        kinds = " or ".join(sorted(run.types)) if run.types else "any locomotive"
-        return {"reason": "no_type", "message": f"No depot holds {kinds}, which {run.name} needs."}
+        if not run.types:
+            return {"reason": "no_type", "message": Message("no_locomotive_held", run=run.name)}
+        return {
+            "reason": "no_type",
+            "message": Message("type_not_held", types=sorted(run.types), run=run.name),
+        }
     longest = max(problem.inspection_metres(kind) or NO_LIMIT for _, kind in held)
     if run.metres > longest:
-        message = f"{run.name} runs {km(run.metres)} km, and an inspection is due every {km(longest)} km."
+        message = Message("run_beyond_inspection", run=run.name, km=km(run.metres), limit=km(longest))
         return {"reason": "inspection_distance", "message": message}
     return (
         None if any(depot.limit for depot, _ in held) else _nothing_lets_out([depot.id for depot, _ in held])
@@ -182,12 +184,12 @@ def _plain_reason(problem: Problem, run: Run) -> Document | None:
 
 def _nothing_lets_out(depots: list[str]) -> Document:
     depots = list(dict.fromkeys(depots))
-    message = f"Availability lets no locomotive out of {' or '.join(depots)}."
+    message = Message("none_available", depots=depots)
     return {"reason": "fleet", "message": message, "depots": depots}
 
 
 def _unexplained(run: Run, fewest_uncovered: bool) -> Document:
     if fewest_uncovered:
-        message = f"No roster covers more runs: {run.name} could at best take the place of another."
+        message = Message("competes_with_another", run=run.name)
         return {"reason": "conflict", "message": message}
-    return {"reason": "not_found", "message": f"No place for {run.name} was found. There may be one."}
+    return {"reason": "not_found", "message": Message("no_place_found", run=run.name)}

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from marshmallow import ValidationError, fields, pre_load, validates_schema
 
+from locoroster.messages import Message
 from locoroster.schemas import limits
 from locoroster.schemas.fields import (
     REQUIRED,
@@ -83,7 +84,7 @@ class EventSchema(StrictSchema):
         self, data: Mapping[str, Any], given: Mapping[str, Any], **_: Any
     ) -> None:
         needed, optional = EVENT_FIELDS[data["event"]]
-        stray = f"Not a field of {data['event']}, which takes {', '.join((*needed, *optional))}."
+        stray = Message("not_a_field_of_event", event=data["event"], fields=(*needed, *optional))
         errors = {name: [REQUIRED] for name in needed if name not in given}
         errors |= {name: [stray] for name in given if name not in ("event", *needed, *optional)}
         if errors:

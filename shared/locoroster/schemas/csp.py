@@ -7,6 +7,7 @@ from typing import Any, ClassVar, get_args
 from marshmallow import Schema, ValidationError, fields, validates_schema
 
 from locoroster.csp.problem import COMPARISONS, Sense
+from locoroster.messages import Message
 from locoroster.schemas import limits
 from locoroster.schemas.fields import (
     Choice,
@@ -59,11 +60,9 @@ class RangeSchema(StrictSchema):
     def _is_usable(self, data: Mapping[str, int], **kwargs: Any) -> None:
         width = data["max"] - data["min"]
         if width < 0:
-            raise ValidationError(f"Is empty: min, {data['min']:,}, is above max, {data['max']:,}.")
+            raise ValidationError(Message("empty_range", min=data["min"], max=data["max"]))
         if width > limits.MAX_DOMAIN_WIDTH:
-            raise ValidationError(
-                f"Has min and max {width:,} apart; the limit is {limits.MAX_DOMAIN_WIDTH:,}."
-            )
+            raise ValidationError(Message("range_too_wide", n=width, limit=limits.MAX_DOMAIN_WIDTH))
 
 
 class Domain(Alternatives):
@@ -78,9 +77,7 @@ class Domain(Alternatives):
             ends = self.shapes["range"].deserialize(value)
             return range(ends["min"], ends["max"] + 1)
         if not isinstance(value, list | tuple):
-            raise ValidationError(
-                f"Must be a list of integers, or an object with min and max; not {shown(value)}."
-            )
+            raise ValidationError(Message("not_a_domain", value=shown(value)))
         return tuple(sorted(set(self.shapes["list"].deserialize(value))))
 
 
@@ -165,18 +162,19 @@ class AnyConstraint(Alternatives):
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
         if not isinstance(value, Mapping):
-            raise ValidationError(f"Must be an object, not {shown(value)}.")
+            raise ValidationError(Message("not_an_object", value=shown(value)))
         kind = value.get("type")
         if kind == "predicate":
             # JSON has no way to write a function, so no code can arrive in a file or a request.
             if not callable(value.get("test")):
-                raise ValidationError(
-                    {"test": ["Must be a Python function: only the library takes predicates."]}
-                )
+                raise ValidationError({"test": [Message("must_be_function")]})
             return self._predicate.load(value)
         if not isinstance(kind, str) or kind not in self.shapes:
-            found = f"not {shown(kind)}" if "type" in value else "it is missing"
-            raise ValidationError({"type": [f"Must be one of {', '.join(self.shapes)}; {found}."]})
+            if "type" not in value:
+                raise ValidationError({"type": [Message("choice_missing", choices=self.shapes)]})
+            raise ValidationError(
+                {"type": [Message("must_be_one_of", choices=self.shapes, value=shown(kind))]}
+            )
         return self.shapes[kind].deserialize(value)
 
 

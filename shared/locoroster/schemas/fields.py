@@ -9,13 +9,14 @@ from typing import Any, ClassVar, Literal
 from marshmallow import RAISE, Schema, ValidationError, fields, pre_load, validate
 
 from locoroster.errors import Fault
+from locoroster.messages import Message, cause_of
 from locoroster.schemas.limits import MAX_DAYS, MAX_FAULTS, MAX_KM, MAX_NAME_LENGTH, MAX_PRICE
 
-_UNKNOWN_FIELD = "Unknown field."
+_UNKNOWN_FIELD = Message("unknown_field")
 _MOST_COMPARISONS = 100_000
 _DEEPEST = 16
-REQUIRED = "Required, but missing."
-_MISSING = {"required": REQUIRED, "null": "May not be null; leave it out instead."}
+REQUIRED = Message("required")
+_MISSING = {"required": REQUIRED, "null": Message("null")}
 
 # A `share` is 0 to 1, and a form shows it in percent. A `clock` is a time of day; a `time` may have a date.
 Unit = Literal["km", "seconds", "minutes", "hours", "speed", "share", "clock", "time"]
@@ -36,9 +37,9 @@ def about(
 def shown(value: object) -> str:
     """A user's value, short enough for a message."""
     if isinstance(value, Mapping | list):
-        return "an object" if isinstance(value, Mapping) else "a list"
+        return Message("an_object") if isinstance(value, Mapping) else Message("a_list")
     if isinstance(value, int) and value.bit_length() > 128:
-        return "a number this large"
+        return Message("a_huge_number")
     text = repr(value)
     return text if len(text) <= 60 else f"{text[:57]}..."
 
@@ -50,20 +51,23 @@ class Nearest:
         self._known = {name.casefold(): name for name in known}
         self._tries = min(tries, max(1, _MOST_COMPARISONS // (len(known) or 1)))
         self._likeness = likeness
-        self._hints: dict[str, str] = {}
+        self._hints: dict[str, Message | None] = {}
 
-    def hint(self, name: str) -> str:
+    def hint(self, name: str) -> Message | None:
         if name not in self._hints and len(self._hints) < self._tries:
             folded = name[:MAX_NAME_LENGTH].casefold()
             close = difflib.get_close_matches(folded, self._known, 1, self._likeness)
-            self._hints[name] = f" Did you mean {shown(self._known[close[0]])}?" if close else ""
-        return self._hints.get(name, "")
+            self._hints[name] = Message("did_you_mean", name=shown(self._known[close[0]])) if close else None
+        return self._hints.get(name)
+
+    def unknown(self, what: str, name: str) -> Message:
+        return Message(f"unknown_{what}", name=shown(name)).then(self.hint(name))
 
 
 class StrictSchema(Schema):
     """Refuses a field that it does not know, and names the nearest that it does."""
 
-    error_messages: ClassVar[dict[str, str]] = {"unknown": _UNKNOWN_FIELD, "type": "Must be an object."}  # type: ignore[misc]
+    error_messages: ClassVar[dict[str, str]] = {"unknown": _UNKNOWN_FIELD, "type": Message("must_be_object")}  # type: ignore[misc]
 
     _nearest: Nearest | None = None
 
@@ -73,7 +77,7 @@ class StrictSchema(Schema):
     @pre_load
     def _refuse_countless_fields(self, data: Any, **_: Any) -> Any:
         if isinstance(data, dict) and len(data) > MAX_FAULTS and self.unknown == RAISE:
-            raise ValidationError(f"Has {len(data):,} fields, where {len(self.load_fields)} are known.")
+            raise ValidationError(Message("too_many_fields", n=len(data), known=len(self.load_fields)))
         return data
 
     def handle_error(self, error: ValidationError, data: Any, *, many: bool, **kwargs: Any) -> None:
@@ -83,23 +87,25 @@ class StrictSchema(Schema):
             self._nearest = Nearest(known, likeness=0.6)
         for key, messages in error.messages_dict.items():
             if messages == [_UNKNOWN_FIELD]:
-                messages[0] += self._nearest.hint(str(key))
+                messages[0] = _UNKNOWN_FIELD.then(self._nearest.hint(str(key)))
 
 
 class Name(fields.String):
     """An id, or other short text."""
 
     def __init__(self, *, shortest: int = 1, longest: int = MAX_NAME_LENGTH, **kwargs: Any) -> None:
-        length = validate.Length(shortest, longest, error="Must have {min} to {max} characters.")
+        length = validate.Length(
+            shortest, longest, error=Message("wrong_length", fewest=shortest, most=longest)
+        )
         super().__init__(validate=length, **kwargs)
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> str:
         if not isinstance(value, str):
-            raise ValidationError(f"Must be text in quotes, not {shown(value)}.")
+            raise ValidationError(Message("must_be_text", value=shown(value)))
         try:
             value.encode()
         except UnicodeEncodeError:
-            raise ValidationError("Holds half of a Unicode character.") from None
+            raise ValidationError(Message("half_a_character")) from None
         return value
 
 
@@ -116,23 +122,23 @@ class Choice(fields.String):
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> str:
         if value not in self._choices:
-            raise ValidationError(f"Must be one of {', '.join(self._choices)}; not {shown(value)}.")
+            raise ValidationError(Message("must_be_one_of", choices=self._choices, value=shown(value)))
         return str(value)
 
 
 def _number_in(value: Any, low: float, high: float, low_allowed: bool = True) -> float:
     if isinstance(value, bool) or not isinstance(value, int | float):
-        raise ValidationError(f"Must be a number, not {shown(value)}.")
+        raise ValidationError(Message("must_be_number", value=shown(value)))
     if isinstance(value, float) and not math.isfinite(value):
-        raise ValidationError(f"Must be a finite number, not {value}.")
+        raise ValidationError(Message("must_be_finite", value=value))
     if value < 0 <= low:
-        raise ValidationError(f"May not be negative, and is {shown(value)}.")
+        raise ValidationError(Message("negative", value=shown(value)))
     if value < low or (value == low and not low_allowed):
         raise ValidationError(
-            f"Must be {'at least' if low_allowed else 'more than'} {low:,}, not {shown(value)}."
+            Message("too_small" if low_allowed else "not_above", limit=low, value=shown(value))
         )
     if value > high:
-        raise ValidationError(f"Must be at most {high:,}, not {shown(value)}.")
+        raise ValidationError(Message("too_large", limit=high, value=shown(value)))
     return value
 
 
@@ -178,14 +184,14 @@ class Whole(fields.Integer):
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> int:
         if _number_in(value, *self._limits) != int(value):
-            raise ValidationError(f"Must be a whole number, not {value}.")
+            raise ValidationError(Message("must_be_whole", value=value))
         return int(value)
 
 
 class Switch(fields.Boolean):
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> bool:
         if not isinstance(value, bool):
-            raise ValidationError(f"Must be true or false, not {shown(value)}.")
+            raise ValidationError(Message("must_be_switch", value=shown(value)))
         return value
 
 
@@ -199,11 +205,13 @@ class Items(fields.List[Any]):
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> list[Any]:
         fewest, most = self._limits
         if not isinstance(value, list | tuple):
-            raise ValidationError(f"Must be a list, not {shown(value)}.")
+            raise ValidationError(Message("must_be_list", value=shown(value)))
         if len(value) < fewest:
-            raise ValidationError("May not be empty." if fewest == 1 else f"Must have {fewest} items.")
+            raise ValidationError(
+                Message("may_not_be_empty") if fewest == 1 else Message("too_few_items", n=fewest)
+            )
         if len(value) > most:
-            raise ValidationError(f"Has {len(value):,} items; the limit is {most:,}.")
+            raise ValidationError(Message("too_many_items", n=len(value), limit=most))
         items, errors, faults = [], {}, 0
         for index, item in enumerate(value):
             try:
@@ -227,9 +235,9 @@ class Table(fields.Dict):
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
         if not isinstance(value, Mapping):
-            raise ValidationError(f"Must be an object, not {shown(value)}.")
+            raise ValidationError(Message("not_an_object", value=shown(value)))
         if len(value) > self._most:
-            raise ValidationError(f"Has {len(value):,} entries; the limit is {self._most:,}.")
+            raise ValidationError(Message("too_many_entries", n=len(value), limit=self._most))
         try:
             return super()._deserialize(value, attr, data, **kwargs)  # type: ignore[no-untyped-call]
         except ValidationError as error:
@@ -247,15 +255,15 @@ class OwnData(fields.Dict):
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
         if not isinstance(value, dict):
-            raise ValidationError(f"Must be an object, not {shown(value)}.")
+            raise ValidationError(Message("not_an_object", value=shown(value)))
         try:
             text = json.dumps(value, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode()
         except (TypeError, ValueError, RecursionError):
-            raise ValidationError("Must be plain JSON, with finite numbers and whole characters.") from None
+            raise ValidationError(Message("must_be_plain_json")) from None
         if len(text) > self._most_bytes:
-            raise ValidationError(f"Is {len(text):,} bytes of JSON; the limit is {self._most_bytes:,}.")
+            raise ValidationError(Message("too_much_json", n=len(text), limit=self._most_bytes))
         if _is_deeper(value, _DEEPEST):
-            raise ValidationError(f"Is nested more than {_DEEPEST} deep.")
+            raise ValidationError(Message("nested_too_deep", limit=_DEEPEST))
         return json.loads(text)
 
 
@@ -280,7 +288,7 @@ def _faults(messages: Any, path: str) -> Iterator[Fault]:
         for key, inner in messages.items():
             yield from _faults(inner, _below(path, key))
     else:
-        yield from (Fault(path, message) for message in messages)
+        yield from (Fault(path, cause_of(message)) for message in messages)
 
 
 def _below(path: str, key: object) -> str:

@@ -7,9 +7,10 @@ from typing import Any
 from marshmallow import EXCLUDE, ValidationError, fields, validates_schema
 
 from locoroster.errors import Fault, InputError
+from locoroster.messages import Message
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Duty, Roster, Stop
-from locoroster.schemas.fields import Items, Name, Nearest, StrictSchema, Whole, about, load, shown
+from locoroster.schemas.fields import Items, Name, Nearest, StrictSchema, Whole, about, load
 from locoroster.schemas.limits import MAX_FAULTS, MAX_NAME_LENGTH, MAX_RUNS, MAX_SERVICES
 
 
@@ -70,7 +71,7 @@ class DutySchema(StrictSchema):
     @validates_schema
     def _needs_trains(self, data: Mapping[str, Any], **_: Any) -> None:
         if not data["trains"] and data.get("locomotive") is None:
-            raise ValidationError("May not be empty.", "trains")
+            raise ValidationError(Message("may_not_be_empty"), "trains")
 
 
 class RosterSchema(StrictSchema):
@@ -149,10 +150,10 @@ def _unknown_names(problem: Problem, roster: Roster, path: str) -> Iterator[Faul
     for index, duty in enumerate(roster):
         here = f"{path}.duties[{index}]"
         if duty.depot not in problem.depot_named:
-            yield Fault(f"{here}.depot", f"Unknown depot {shown(duty.depot)}.{depots.hint(duty.depot)}")
+            yield Fault(f"{here}.depot", depots.unknown("depot", duty.depot))
         for position, name in enumerate(duty.runs):
             if name not in problem.run_named:
-                yield Fault(f"{here}.trains[{position}]", f"Unknown run {shown(name)}.{runs.hint(name)}")
+                yield Fault(f"{here}.trains[{position}]", runs.unknown("run", name))
 
 
 def _label(value: object) -> str:

@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from marshmallow import ValidationError, fields
 
+from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import Nearest, about, shown
 
@@ -34,18 +35,18 @@ def parse_time(text: object) -> Moment:
     if isinstance(text, str) and (match := _CLOCK.fullmatch(text)):
         hours, minutes, seconds = (int(part or 0) for part in match.groups())
         if minutes > 59 or seconds > 59:
-            raise ValueError(f"{shown(text)} is not a time: minutes and seconds go up to 59.")
+            raise ValueError(Message("minutes_past_59", value=shown(text)))
         return Moment(hours * 3600 + minutes * 60 + seconds)
     if isinstance(text, str) and _DATED.fullmatch(text):
         try:
             moment = datetime.fromisoformat(text)
         except ValueError as error:
-            raise ValueError(f"{shown(text)} is not a date and time: {error}.") from None
+            raise ValueError(Message("not_a_date_and_time", value=shown(text), cause=error)) from None
         if not 1800 <= moment.year <= 9000:
-            raise ValueError(f"{shown(text)} is not in the years 1800 to 9000.")
+            raise ValueError(Message("year_out_of_range", value=shown(text)))
         seconds = moment.toordinal() * DAY + moment.hour * 3600 + moment.minute * 60 + moment.second
         return Moment(seconds, True, None if moment.tzinfo is None else _offset(moment))
-    raise ValueError(f"{shown(text)} is not a time. Write HH:MM or HH:MM:SS.")
+    raise ValueError(Message("not_a_time", value=shown(text)))
 
 
 def duration(departure: Moment, arrival: Moment) -> int:
@@ -59,19 +60,16 @@ def in_zone(moment: Moment, zone: ZoneInfo | None) -> Moment:
     if not moment.dated or (zone is None and moment.offset is None):
         return moment
     if zone is None:
-        raise ValueError("has an offset from UTC, which needs the problem's timezone.")
+        raise ValueError(Message("offset_needs_zone"))
     if moment.offset is not None:
         return Moment(moment.seconds - moment.offset, True)
     local = _datetime(moment.seconds).replace(tzinfo=zone)
     before, after = _offset(local), _offset(local.replace(fold=1))
     if before < after:
-        raise ValueError(f"does not exist in {zone.key}: the clocks go forward over it.")
+        raise ValueError(Message("skipped_by_clocks", zone=zone.key))
     if before > after:
         first, second = (local.replace(fold=fold).isoformat()[19:] for fold in (0, 1))
-        raise ValueError(
-            f"comes twice in {zone.key}, as the clocks go back. Add {first} for the first time, "
-            f"or {second} for the second."
-        )
+        raise ValueError(Message("repeated_by_clocks", zone=zone.key, first=first, second=second))
     return Moment(moment.seconds - before, True)
 
 
@@ -112,8 +110,8 @@ def zone_named(name: object) -> ZoneInfo:
     """Raises ValueError with the cause."""
     if isinstance(name, str) and name in _zone_names():
         return ZoneInfo(name)
-    hint = Nearest(sorted(_zone_names()), likeness=0.6).hint(name) if isinstance(name, str) else ""
-    raise ValueError(f"{shown(name)} is not an IANA time zone.{hint or ' Write one like Europe/Oslo.'}")
+    hint = Nearest(sorted(_zone_names()), likeness=0.6).hint(name) if isinstance(name, str) else None
+    raise ValueError(Message("not_a_zone", name=shown(name)).then(hint or Message("write_a_zone")))
 
 
 class Zone(fields.String):
@@ -121,7 +119,7 @@ class Zone(fields.String):
         try:
             return zone_named(value)
         except ValueError as error:
-            raise ValidationError(str(error)) from None
+            raise ValidationError(cause_of(error)) from None
 
 
 class Time(fields.String):
@@ -140,7 +138,7 @@ class Time(fields.String):
         try:
             moment = parse_time(value)
         except ValueError as error:
-            raise ValidationError(str(error)) from None
+            raise ValidationError(cause_of(error)) from None
         if self._of_day and moment.seconds > DAY:
-            raise ValidationError(f"Must be a time of day, 00:00 to 24:00, not {shown(value)}.")
+            raise ValidationError(Message("not_a_time_of_day", value=shown(value)))
         return moment

@@ -10,21 +10,17 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from locoroster.messages import Language
+from locoroster.messages import Language, Message
 from locoroster.schemas.fields import shown
+from locoroster.sheets.labels import is_label, label
 
-DUTY_COLUMNS = {"locomotive": "Locomotive", "from": "From workshop", "to": "To workshop", "slot": "Slot"}
-# Under To workshop, for `"to": null`.
-OPEN_END: Mapping[Language, str] = {"en": "(open end)", "zh-Hant": "(不回段)"}
+# Each one's label, by its field.
+DUTY_COLUMNS = {"locomotive": "locomotive", "from": "from_workshop", "to": "to_workshop", "slot": "slot"}
 
-_HOME: Mapping[Language, str] = {"en": "home", "zh-Hant": "回段"}
-_ANY_HOME = "|".join(_HOME.values())
 _PLAIN = r'[^,;:()"\s](?:[^,;:()"]*[^,;:()"\s])?'
 _NAME = rf'(?:"(?:[^"\\]|\\.)*"|{_PLAIN})'
 _NAMES = rf"{_NAME}(?:\s*,\s*{_NAME})*"
-_STOP = re.compile(
-    rf"\s*([0-9]{{1,6}}|{_ANY_HOME})\s*:\s*({_NAME})\s*(?:\(\s*({_NAMES})\s*\)\s*)?(?:;|$)", re.I
-)
+_STOP = re.compile(rf"\s*([^:]{{1,40}}):\s*({_NAME})\s*(?:\(\s*({_NAMES})\s*\)\s*)?(?:;|$)")
 
 
 def duty_cell(duty: Mapping[str, Any], key: str, lang: Language = "en") -> str | None:
@@ -35,7 +31,7 @@ def duty_cell(duty: Mapping[str, Any], key: str, lang: Language = "en") -> str |
         return "; ".join(_stop_text(stop, len(duty["trains"]), lang) for stop in duty[key])
     if key == "dead":
         return ", ".join(str(position + 1) for position in duty[key])
-    return OPEN_END[lang] if duty[key] is None else str(duty[key])
+    return label("open_end").text_in(lang) if duty[key] is None else str(duty[key])
 
 
 def names_cell(names: Iterable[str]) -> str:
@@ -45,7 +41,7 @@ def names_cell(names: Iterable[str]) -> str:
 def read_names(cell: str) -> list[str]:
     """Raises ValueError with the cause, as do the other two."""
     if cell.strip() and not re.fullmatch(_NAMES, cell.strip()):
-        raise ValueError(f"{shown(cell)} is not a list of names with commas between them.")
+        raise ValueError(Message("not_names", value=shown(cell)))
     return [_unquoted(name) for name in re.findall(_NAME, cell)]
 
 
@@ -54,10 +50,10 @@ def read_stops(cell: str, trains: int) -> list[dict[str, Any]]:
     stops, position, cell = [], 0, cell.strip()
     while position < len(cell):
         match = _STOP.match(cell, position)
-        if match is None:
-            raise ValueError(f"{shown(cell[position:])} is not a stop. Write 2: Port (fuel), or home: Port.")
-        number, at, services = match.groups("")
-        before = trains if number.casefold() in _HOME.values() else _position(number, trains)
+        number, at, services = (each.strip() for each in match.groups("")) if match else ("", "", "")
+        if match is None or not (number.isdecimal() or is_label(number, "home")):
+            raise ValueError(Message("not_a_stop", value=shown(cell[position:])))
+        before = _position(number, trains) if number.isdecimal() else trains
         stops.append({"before": before, "at": _unquoted(at), "services": read_names(services)})
         position = match.end()
     return stops
@@ -69,15 +65,14 @@ def read_dead(cell: str, trains: int) -> list[int]:
 
 def _position(number: str, trains: int) -> int:
     if not re.fullmatch("[0-9]{1,6}", number) or not 1 <= int(number) <= trains:
-        raise ValueError(f"{shown(number)} is not the number of one of the duty's {trains} Train columns.")
+        raise ValueError(Message("not_a_train_column", value=shown(number), n=trains))
     return int(number) - 1
 
 
 def _stop_text(stop: Mapping[str, Any], trains: int, lang: Language) -> str:
     services = f" ({names_cell(stop['services'])})" if stop["services"] else ""
-    return (
-        f"{_HOME[lang] if stop['before'] == trains else stop['before'] + 1}: {_quoted(stop['at'])}{services}"
-    )
+    before = label("home").text_in(lang) if stop["before"] == trains else stop["before"] + 1
+    return f"{before}: {_quoted(stop['at'])}{services}"
 
 
 def _quoted(name: str) -> str:
@@ -88,4 +83,4 @@ def _unquoted(name: str) -> str:
     try:
         return str(json.loads(name)) if name.startswith('"') else name
     except ValueError:
-        raise ValueError(f"{shown(name)} is not a name: within quotes, write a backslash twice.") from None
+        raise ValueError(Message("bad_backslash", value=shown(name))) from None

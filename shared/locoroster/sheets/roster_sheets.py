@@ -7,8 +7,6 @@ from typing import Any
 
 from locoroster.sheets.duty_cells import DUTY_COLUMNS, duty_cell
 
-FINGERPRINT_LABEL = "Fingerprint"
-
 # A spreadsheet runs a CSV cell that starts so. The apostrophe is here so that the guard can be taken off.
 _GUARDED = ("=", "+", "-", "@", "'", "＝", "＋", "－", "＠")
 

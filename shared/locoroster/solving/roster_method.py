@@ -8,6 +8,7 @@ from locoroster.ga.monitor import Document
 from locoroster.ga.optimality import COST_TOLERANCE, is_optimal
 from locoroster.ga.selection import Member
 from locoroster.ga.state import SearchState
+from locoroster.messages import Message, message_fields
 from locoroster.railway.checker import Check, check_roster
 from locoroster.railway.track import Track
 from locoroster.railway.violation import km
@@ -147,12 +148,14 @@ class RosterMethod(Method[Member]):
 
 def _shortfall_document(shortfall: Shortfall, uncovered: int) -> Document:
     total, gained = sum(shortfall.more.values()), uncovered - shortfall.uncovered
-    places = ", ".join(f"{more} {kind} at {depot}" for (depot, kind), more in shortfall.more.items())
-    runs = "every run" if not shortfall.uncovered else f"{gained} more of the runs"
+    places = [
+        Message("more_at_depot", n=n, type=kind, depot=depot) for (depot, kind), n in shortfall.more.items()
+    ]
+    runs = Message("more_runs", n=gained) if shortfall.uncovered else Message("every_run")
     return {
         "locomotives": total,
         "depots": [
             {"depot": depot, "type": kind, "more": more} for (depot, kind), more in shortfall.more.items()
         ],
-        "message": f"{total} more locomotive{'s' * (total > 1)} would cover {runs}: {places}.",
+        **message_fields(Message("shortfall", n=total, runs=runs, places=places)),
     }

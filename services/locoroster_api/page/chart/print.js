@@ -3,9 +3,8 @@
 import { button, dialogForm, h, svg } from "../dom.js";
 import { number } from "../format.js";
 import { choiceInput, field } from "../forms/fields.js";
-import { t } from "../i18n.js";
+import { message, t } from "../i18n.js";
 import { legHeadings, legRow } from "../lists/legs.js";
-import { message } from "../messages.js";
 import { forThisBrowser } from "../storage.js";
 import { violationText } from "../violations.js";
 import { workOf } from "../work.js";
@@ -95,10 +94,10 @@ function printout(chart, { title, assumptions, paper, depot, locomotive }) {
     : chart.depots.filter(({ name }) => !depot || name === depot).map(sheets);
   // Violations go by the numbers that mark them on the rows.
   const findings =
-    roster.violations?.map((each, at) => `${at + 1}. ${violationText(roster, each.message)}`) ??
-    roster.unassigned.map((each) => `${each.train}: ${message(each.message)}`);
+    roster.violations?.map((each, at) => `${at + 1}. ${violationText(roster, each)}`) ??
+    roster.unassigned.map((each) => `${each.train}: ${message(each)}`);
   const notes = [
-    ...assumptions.map((each) => message(each.message)),
+    ...assumptions.map((each) => message(each)),
     ...(depot || locomotive ? [] : findings),
   ];
   return h(

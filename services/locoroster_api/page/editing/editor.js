@@ -99,6 +99,6 @@ function verdictOf(check, original) {
     ),
     ` · ${t("edit.totals", { locomotives: told("locomotives", 0), km: told("km", 1) })}`,
     "cost" in check && "cost" in original && ` · ${t("totals.cost")} ${told("cost", 0)}`,
-    first && ` · ${violationText(check, first.message)}`,
+    first && ` · ${violationText(check, first)}`,
   ];
 }

@@ -133,7 +133,8 @@ export class Placing {
   }
 }
 
-function describe({ locomotive, legal, more_locomotives: n, message: cause }, roster) {
+function describe(move, roster) {
+  const { locomotive, legal, more_locomotives: n } = move;
   const verdict = n > 0 ? t("place.costly", { n }) : n < 0 ? t("place.saves", { n: -n }) : t("place.legal");
-  return `${locomotive} · ${legal ? verdict : `✕ ${violationText(roster, cause)}`}`;
+  return `${locomotive} · ${legal ? verdict : `✕ ${violationText(roster, move)}`}`;
 }

@@ -1,8 +1,7 @@
 // Keeps in view what was assumed, since a roster of an invented railway proves nothing of the real one.
 
 import { button, h } from "../dom.js";
-import { hasWords, t } from "../i18n.js";
-import { message } from "../messages.js";
+import { hasWords, message, t } from "../i18n.js";
 
 /** With `accept`, each can be declared right. */
 export function assumedBox(assumptions, accept) {
@@ -13,7 +12,7 @@ export function assumedBox(assumptions, accept) {
       {},
       h("strong", {}, subjectOf(assumption.path)),
       " · ",
-      message(assumption.message),
+      message(assumption),
       accept && button(t("assumed.accept"), () => accept(assumption), { class: "quiet" }),
     );
   return h(

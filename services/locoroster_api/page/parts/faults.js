@@ -2,8 +2,7 @@
 
 import { ApiError } from "../api.js";
 import { fill, h, longTable } from "../dom.js";
-import { t } from "../i18n.js";
-import { message } from "../messages.js";
+import { message, t } from "../i18n.js";
 import { faultPathName } from "../paths.js";
 
 // The last failure of each lasting outlet, by its name.
@@ -12,7 +11,7 @@ const failures = new Map();
 export function errorBox(error, ...actions) {
   if (!(error instanceof ApiError)) console.error(error);
   const faults = error.faults ?? [];
-  const title = faults.length ? t("faults.title", { n: faults.length }) : message(error.message);
+  const title = faults.length ? t("faults.title", { n: faults.length }) : message(error);
   const details = faults.length > 0 && faultTable(faults);
   return h("div", { class: "notice bad", role: "alert" }, h("strong", {}, title), details, actions);
 }
@@ -56,7 +55,7 @@ export function attempt(outlet, work) {
 }
 
 function faultTable(faults) {
-  const row = (fault) => [placeOf(fault.path), message(fault.message)];
+  const row = (fault) => [placeOf(fault.path), message(fault)];
   return longTable([t("faults.where"), t("faults.what")], faults, row);
 }
 

@@ -2,8 +2,7 @@
 
 import { button, card, h, longTable } from "../dom.js";
 import { number } from "../format.js";
-import { t } from "../i18n.js";
-import { message } from "../messages.js";
+import { message, t } from "../i18n.js";
 import { violationText } from "../violations.js";
 
 const MOST_CHIPS = 1000;
@@ -26,7 +25,7 @@ function placeButton(run, actions) {
 }
 
 function violations(roster, actions) {
-  const row = ({ rule, message: cause, value, limit, runs }, index) => [
+  const row = ({ rule, value, limit, runs, ...cause }, index) => [
     actions && rule !== "coverage"
       ? button(index + 1, () => actions.showViolation(index + 1), {
           class: "badge",
@@ -43,14 +42,14 @@ function violations(roster, actions) {
 }
 
 function uncovered({ unassigned, shortfall }, actions) {
-  const row = ({ train, reason, message: cause }) => [
+  const row = ({ train, reason, ...cause }) => [
     h("strong", {}, train),
     t(`reason.${reason}`),
     [message(cause), placeButton(train, actions)],
   ];
   return card(
     t("totals.uncovered"),
-    shortfall && h("p", { class: "notice shortfall" }, message(shortfall.message)),
+    shortfall && h("p", { class: "notice shortfall" }, message(shortfall)),
     longTable([t("lists.train"), t("findings.reason"), t("findings.why")], unassigned, row),
   );
 }
@@ -76,7 +75,7 @@ function changes({ kept, added, removed, changed_duties: duties, locomotives }, 
       ? h(
           "ul",
           { class: "orders" },
-          locomotives.map((each) => h("li", {}, message(each.message))),
+          locomotives.map((each) => h("li", {}, message(each))),
         )
       : [line("added", added), line("removed", removed)],
   );

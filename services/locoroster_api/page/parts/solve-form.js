@@ -11,9 +11,16 @@ import { forThisTab } from "../storage.js";
 import { attempt, lastingOutlet } from "./faults.js";
 
 export const EARLIER_KEY = "locoroster.earlier";
+const MOST_METADATA_BYTES = 16 * 1024;
 
 export function searchSettings() {
   return forThisTab.get("settings") ?? { time_limit_seconds: 60 };
+}
+
+/** Where room is short, warnings go without their values, and so stay in English. */
+function fitted(metadata) {
+  if (new Blob([JSON.stringify(metadata)]).size <= MOST_METADATA_BYTES) return metadata;
+  return JSON.parse(JSON.stringify(metadata, (key, value) => (key === "params" ? undefined : value)));
 }
 
 /** `earlier` is the id of the job that it follows, and `from` the checked roster that it starts from. */
@@ -23,7 +30,7 @@ export async function submitJob({ problem, options, name, assumptions, earlier, 
     ...(assumptions.length > 0 && { [ASSUMPTIONS_KEY]: assumptions }),
     ...(earlier && { [EARLIER_KEY]: earlier }),
   };
-  const job = await api.submit({ problem, options: { ...searchSettings(), ...options }, name, metadata });
+  const job = await api.submit({ problem, options: { ...searchSettings(), ...options }, name, metadata: fitted(metadata) });
   if (from) {
     forThisTab.set(`before.${job.id}`, {
       locomotives: from.locomotives,

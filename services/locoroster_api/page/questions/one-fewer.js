@@ -6,8 +6,7 @@ import { button, fill, folded, h, longTable, table } from "../dom.js";
 import { clock, number, seconds, stationName } from "../format.js";
 import { field, numberInput } from "../forms/fields.js";
 import { fieldOf } from "../forms/schema.js";
-import { t } from "../i18n.js";
-import { message } from "../messages.js";
+import { message, t } from "../i18n.js";
 import { attempt } from "../parts/faults.js";
 import { submitJob } from "../parts/solve-form.js";
 import { dayName } from "../work.js";
@@ -73,7 +72,7 @@ function proofParts(proof, roster, showRun) {
     proof.groups.length > 1 && h("h3", {}, types.join(", ")),
     longTable(headings, trains, row),
   ];
-  return [h("p", { class: "proof" }, message(proof.message)), proof.groups.map(group)];
+  return [h("p", { class: "proof" }, message(proof)), proof.groups.map(group)];
 }
 
 /** A list of one, if a job finds a roster with fewer locomotives that needs the retiming. That job is kept. */

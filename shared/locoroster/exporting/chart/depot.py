@@ -73,7 +73,7 @@ class DepotDrawing:
         return joined((text(MARGIN, 15, dotted(name, kind, locomotives)), km))
 
     def _row(self, rotation: Document, row: Row) -> Markup:
-        km = "" if row.km_at_midnight is None else f"{row.km_at_midnight:,.0f}"
+        km = "" if row.km_at_midnight is None else self._word.number(row.km_at_midnight)
         right = self._axis.width - MARGIN
         bars = RowDrawing(self._subject, row).draw()
         number = locomotive_label(self._document, rotation, row.day)

@@ -84,9 +84,11 @@ class FleetDrawing(DepotDrawing):
         if (limit := named["inspection_km"]) is not None:
             first = named["km_since_inspection"]
             last = first if row.km_at_midnight is None else row.km_at_midnight
-            yield text(MARGIN, 12, f"{limit - first:,.0f}", font_size=10.5, class_="km label")
+            yield text(MARGIN, 12, self._word.number(limit - first), font_size=10.5, class_="km label")
             right = self._axis.width - MARGIN
-            yield text(right, 4, f"{limit - last:,.0f}", text_anchor="end", font_size=10.5, class_="km")
+            yield text(
+                right, 4, self._word.number(limit - last), text_anchor="end", font_size=10.5, class_="km"
+            )
 
     def _offset(self, seconds: int) -> int:
         return seconds - self._axis.days.start * DAY

@@ -88,7 +88,8 @@ class RowDrawing:
         left, right = self._ends(span)
         parts: list[str] = [self._tooltip(span), symbols.inspection(left, right)]
         if span.main:
-            parts.append(self._caption(span, f"{span.km_since_inspection:,.0f} km", symbols.INK, 10))
+            km = self._subject.word.number(span.km_since_inspection)
+            parts.append(self._caption(span, f"{km} km", symbols.INK, 10))
         return _group(span, "inspection", *parts)
 
     def _train(self, span: Span) -> Markup:
@@ -175,7 +176,8 @@ class RowDrawing:
         start, end = (clock(leg[key] % DAY) for key in ("start_seconds", "end_seconds"))
         origin, destination = (station_name(self._document, leg[key]) for key in ("from", "to"))
         way = f"{origin} {start} → {destination} {end}"
-        km = f"{leg['km']:,.1f} km · Σ {span.km_since_inspection:,.1f} km"
+        number = self._subject.word.number
+        km = f"{number(leg['km'], 1)} km · Σ {number(span.km_since_inspection, 1)} km"
         return element("title", " · ".join((*span.runs, *leg.get("services", ()), way, km)))
 
     def _of(self, *kinds: str) -> list[Span]:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
 from locoroster.exporting.chart import symbols
 from locoroster.exporting.chart.axis import LEFT
 from locoroster.exporting.chart.depot import DepotDrawing
@@ -15,7 +15,7 @@ from locoroster.exporting.chart.subject import Subject
 from locoroster.exporting.chart.timeline import rotation_rows
 from locoroster.exporting.chart.words import Words
 from locoroster.ga.monitor import Document
-from locoroster.messages import Language
+from locoroster.messages import Language, Message
 from locoroster.results.depot_view import of_depots, violations_of
 from locoroster.results.result_reading import day_label, opening_hours
 from locoroster.results.roster_reading import assumptions
@@ -33,7 +33,7 @@ def roster_svg(document: Document, lang: Language = "en", depots: Collection[str
     With `depots`, those are drawn just as they are in the whole chart, under their own totals.
     """
     if "duties" not in document:
-        raise InputError([Fault("format", "Only a roster can be drawn as a chart.")])
+        raise refusal("format", Message("only_rosters_drawn"))
     subject, part = Subject(document, lang), of_depots(document, depots)
     axis, word = subject.axis, subject.word
     room = axis.width - 2 * MARGIN
@@ -93,13 +93,13 @@ def _totals(document: Document, word: Words) -> Markup:
     parts: list[str] = [
         word("locomotives", document["locomotives"]),
         word("duties", document["duty_count"]),
-        f"{document['km']:,.1f} km",
-        word("light_km", f"{document['light_km']:,.1f}"),
+        f"{word.number(document['km'], 1)} km",
+        word("light_km", word.number(document["light_km"], 1)),
     ]
     if document.get("dead_km"):
-        parts.append(word("dead_km", f"{document['dead_km']:,.1f}"))
+        parts.append(word("dead_km", word.number(document["dead_km"], 1)))
     if "cost" in document:
-        parts.append(word("cost", f"{document['cost']:,.2f}"))
+        parts.append(word("cost", word.number(document["cost"], 2)))
     if "valid" in document:
         parts.append(word("valid") if document["valid"] else word("violations", len(document["violations"])))
     elif document.get("unassigned"):
@@ -107,7 +107,7 @@ def _totals(document: Document, word: Words) -> Markup:
     elif document.get("optimal"):
         parts.append(word("optimal_if" if assumptions(document) else "optimal"))
     elif (bound := (document.get("bound") or {}).get("cost")) is not None:
-        parts.append(word("bound", f"{bound:,.2f}"))
+        parts.append(word("bound", word.number(bound, 2)))
     elif (bound := (document.get("bound") or {}).get("count")) is not None:
         parts.append(word("bound", bound))
     return dotted(*parts)

@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from locoroster.errors import Fault, InputError
+from locoroster.errors import refusal
 from locoroster.ga.monitor import Document
+from locoroster.messages import Message
 from locoroster.railway.problem import DAY
 from locoroster.results.roster_reading import duty_shifts
 
@@ -56,7 +57,7 @@ def rotation_rows(
             break
         found.append((rotation, [_long_row(spans, across.start)] if named else _rows(spans, days)))
     if room < 0:
-        raise InputError([Fault("format", f"A chart holds at most {MAX_ROWS:,} locomotive-days.")])
+        raise refusal("format", Message("too_large_to_draw", limit=MAX_ROWS))
     return found
 
 

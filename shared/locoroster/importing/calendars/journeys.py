@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
+from locoroster.errors import refusal
 from locoroster.importing.calendars.period import Period, tell_differing_days
 from locoroster.importing.calendars.workings import Clocks, Working, timetable_document
-from locoroster.importing.notes import Notes, counted, refusal, some
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Entry, Part
 from locoroster.importing.ways import Hop, ways_between
+from locoroster.messages import Message, counted
 from locoroster.schemas.limits import MAX_NAME_LENGTH
 
 # The default speed of a light move, so that one then takes as long as the trains do.
@@ -49,13 +51,13 @@ def journeys_part(
     notes: Notes,
 ) -> Part:
     if not journeys:
-        raise refusal(name, "Has no times for any train of the days chosen.")
+        raise refusal(name, Message("no_train_times"))
     workings, hops = [], []
     for own_name, journey, days in _named(journeys):
         hops += (own := list(_hops(journey.calls)))
         workings.append(_working(own_name, journey, days, own))
     if instant := [j.name for j in journeys if j.calls[-1].arrival <= j.calls[0].departure]:
-        notes.warn(name, f"Given one minute, as they take no time: {some(instant)}.")
+        notes.warn(name, Message("given_one_minute", names=some(instant)))
     workings.sort(key=lambda working: (working.departure, working.name))
     if period.horizon == "daily":
         lengths = ((j.name, j.calls[-1].arrival - j.calls[0].departure, j.days_around) for j in journeys)
@@ -73,7 +75,9 @@ def journeys_part(
 
 def tell_left_out(name: str, reasons: Mapping[str, list[str]], notes: Notes) -> None:
     for reason, names in reasons.items():
-        notes.warn(name, f"Left out {counted(len(names), 'journey')} {reason}: {some(names)}.")
+        notes.warn(
+            name, Message(f"left_out_{reason}", journeys=counted(len(names), "journey"), names=some(names))
+        )
 
 
 def _named(journeys: Sequence[Journey]) -> Iterator[tuple[str, Journey, list[int]]]:

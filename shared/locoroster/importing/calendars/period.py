@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 
-from locoroster.importing.notes import Notes, counted, refusal, some
+from locoroster.errors import refusal
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.options import ImportOptions
+from locoroster.messages import Message, counted
 from locoroster.railway.problem import WEEKDAYS, Horizon
 from locoroster.schemas.limits import MAX_RUNS
 
@@ -51,21 +53,24 @@ def choose_period(
 ) -> Period:
     """`by_day` has the trains of enough days to find the busiest."""
     if not by_day:
-        raise refusal(name, "No trip of the routes chosen runs on any day.")
+        raise refusal(name, Message("no_trip_on_any_day"))
     best = _busiest(by_day, options.week)
     first = options.date.toordinal() if options.date else best
     days = range(
         first, options.until.toordinal() + 1 if options.until else first + (7 if options.week else 1)
     )
-    runs, span = runs_in(days), "week" if options.week else "period" if options.until else "day"
+    runs, span = (
+        runs_in(days),
+        Message("span_week" if options.week else "span_period" if options.until else "span_day"),
+    )
     if not runs:
         start, end, top = (date.fromordinal(day) for day in (min(by_day), max(by_day), best))
-        raise refusal("date", f"No trip runs that {span}. The feed covers {start} to {end}; try {top}.")
+        raise refusal("date", Message("no_trip_then", span=span, first=start, last=end, busiest=top))
     if runs > MAX_RUNS:
-        raise refusal(name, f"That {span} has {runs:,} runs; the limit is {MAX_RUNS:,}. Choose routes.")
+        raise refusal(name, Message("too_many_runs_then", span=span, n=runs, limit=MAX_RUNS))
     if options.date is None:
-        chosen = f"{'from ' if options.week else ''}{date.fromordinal(first)}, with {counted(runs, 'run')}"
-        notes.warn("date", f"None was given, so this is the feed's busiest {span}: {chosen}.")
+        code = "busiest_week" if options.week else "busiest_day"
+        notes.warn("date", Message(code, date=date.fromordinal(first), runs=counted(runs, "run")))
     return Period(days, "once" if options.until or options.dated else "weekly" if options.week else "daily")
 
 
@@ -81,9 +86,12 @@ def tell_differing_days(period: Period, trains: Iterable[tuple[str, float, set[i
     if rare and rare_length >= _TELLING_SHARE * total:
         notes.warn(
             "week",
-            f"The days differ: {date.fromordinal(day)} is rostered as if it came every day, but has "
-            f"{counted(len(rare), 'train')} that most days lack ({some(rare)}). "
-            "Use --week to roster each day as it is.",
+            Message(
+                "days_differ",
+                date=date.fromordinal(day),
+                trains=counted(len(rare), "train"),
+                names=some(rare),
+            ),
         )
 
 

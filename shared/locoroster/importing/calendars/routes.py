@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from locoroster.importing.notes import Notes, some
 from locoroster.importing.options import ImportOptions
+from locoroster.messages import Message
 from locoroster.schemas.fields import Nearest, shown
 
 # By GTFS's route types, which name a mode in the other formats too.
@@ -42,5 +43,5 @@ class RouteChoice:
             folded, nearest = {name.casefold() for name in known}, Nearest(known)
             for name in given:
                 if name.casefold() not in folded:
-                    hint = nearest.hint(name) or f" It has {some(known, 20)}."
-                    notes.fault(key, f"The feed has no {shown(name)}.{hint}")
+                    hint = nearest.hint(name) or Message("feed_has", names=some(known, 20))
+                    notes.fault(key, Message("not_in_feed", name=shown(name)).then(hint))

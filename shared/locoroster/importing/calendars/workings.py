@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 from locoroster.importing.calendars.period import Period, weekday
 from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Entry, Estimate, Json, clock
+from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import WEEKDAYS
 from locoroster.schemas.times import zone_named
 
@@ -46,7 +47,7 @@ def timetable_document(
     modes = Counter(working.mode for working in workings)
     if len(modes) > 1:
         listed = some([f"{mode} ({number:,})" for mode, number in modes.most_common()], 12)
-        notes.warn(name, f"Each train needs the type of its route: {listed}. Route types can be chosen.")
+        notes.warn(name, Message("types_by_route", modes=listed))
     document: Json = {"horizon": period.horizon, "trains": []}
     dates = _Dates(name, clocks, notes) if period.horizon == "once" else None
     for working in workings:
@@ -78,8 +79,8 @@ class _Dates:
         try:
             self.zone = zone_named(clocks.zone)
         except ValueError as error:
-            cause = error if clocks.zone else "Names no time zone."
-            notes.warn(name, f"{cause} Unless the rules give a timezone, the clocks never change.")
+            cause = cause_of(error) if clocks.zone else Message("names_no_zone")
+            notes.warn(name, cause.then(Message("clocks_never_change")))
 
     def times(self, working: Working, day: int) -> Json:
         departure, arrival = (self._instant(day, seconds) for seconds in (working.departure, working.arrival))

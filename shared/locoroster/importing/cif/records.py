@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from datetime import date
 from functools import lru_cache
 
-from locoroster.importing.notes import refusal
+from locoroster.errors import refusal
 from locoroster.importing.sources import Source
 from locoroster.importing.text import pieces, unicode_encoding
+from locoroster.messages import Message
 from locoroster.schemas.limits import MAX_FEED_BYTES, MAX_FEED_LINES
 
 _SCHEDULES = re.compile(r"^(HDTPS\.|BS[NRD][A-Z0-9 ]\d{5}\d{6}|TI[A-Z0-9 ]{7}[\d ]{2}\d{6})", re.MULTILINE)
@@ -39,8 +40,9 @@ def records(source: Source) -> Iterator[tuple[int, str]]:
             *lines, rest = _LINE_END.split(text)
             rest += held
             if len(rest) > _LONGEST_LINE or number + len(lines) > MAX_FEED_LINES:
-                limits = f"{MAX_FEED_LINES:,} lines of {_LONGEST_LINE:,} characters"
-                raise refusal(source.name, f"Has more than the limit of {limits}.")
+                raise refusal(
+                    source.name, Message("too_many_long_lines", limit=MAX_FEED_LINES, length=_LONGEST_LINE)
+                )
             for line in lines:
                 number += 1
                 yield number, line.ljust(80)

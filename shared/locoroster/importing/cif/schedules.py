@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from locoroster.errors import refusal
 from locoroster.importing.calendars.window import Window
 from locoroster.importing.cif.records import day_number, records
-from locoroster.importing.notes import Notes, refusal
+from locoroster.importing.notes import Notes
 from locoroster.importing.sources import Source
+from locoroster.messages import Message, cause_of
 from locoroster.schemas.fields import shown
 from locoroster.schemas.limits import MAX_FEED_ROWS
 
@@ -48,9 +50,7 @@ class Schedules:
         for number, file in enumerate(self.files):
             self._read(number, file, notes)
         if all(updates):
-            message = (
-                "Is an update, and the full extract that it changes was not given: most trains are missing."
-            )
+            message = Message("update_without_extract")
             notes.warn(self.files[0].name, message)
         self.all = sorted(self._held.values(), key=lambda each: (_PRECEDENCE.index(each.kind), -each.first))
 
@@ -73,7 +73,7 @@ class Schedules:
                 try:
                     schedule = self._apply(record, number, line)
                 except ValueError as error:
-                    notes.fault(f"{file.name}, line {line}", str(error))
+                    notes.fault(f"{file.name}, line {line}", cause_of(error))
             elif kind == "BX" and schedule:
                 schedule.operator = sys.intern(record[11:13].strip())
             elif kind in ("TI", "TA"):
@@ -81,20 +81,20 @@ class Schedules:
             elif kind == "AA" and record[34:36] in ("JJ", "VV"):
                 self.associations.append((record[3:9], record[9:15]))
             if max(len(self._held), len(self.names), len(self.associations)) > MAX_FEED_ROWS:
-                raise refusal(file.name, f"Has more than the limit of {MAX_FEED_ROWS:,} records of one kind.")
+                raise refusal(file.name, Message("too_many_of_one_kind", limit=MAX_FEED_ROWS))
         if kinds == {"HD"}:
-            notes.fault(file.name, "Is cut short: it does not end with a ZZ record.")
+            notes.fault(file.name, Message("cif_cut_short"))
 
     def _apply(self, record: str, file: int, line: int) -> Schedule | None:
         uid, kind, weekdays = record[3:9], record[79], record[21:28]
         if kind not in _PRECEDENCE:
-            raise ValueError(f"Character 80 must be C, N, O or P, not {shown(kind)}.")
+            raise ValueError(Message("not_a_schedule_kind", value=shown(kind)))
         first = _day(record[9:15])
         if record[2] == "D":
             self._held.pop((uid, first, kind), None)
             return None
         if not re.fullmatch("[01]{7}", weekdays):
-            raise ValueError(f"{shown(weekdays)} is not seven days, each 0 or 1.")
+            raise ValueError(Message("not_seven_days", value=shown(weekdays)))
         mode = "bus" if record[30:32] in _BUS_CATEGORIES else _MODES.get(record[29], "rail")
         schedule = Schedule(uid, file, line, first, _day(record[15:21]), sys.intern(weekdays), kind, mode)
         earlier = self._held.get(key := (uid, first, kind))
@@ -109,7 +109,7 @@ def _day(text: str) -> int:
     try:
         return day_number(text)
     except ValueError:
-        raise ValueError(f"{shown(text)} is not a date, YYMMDD.") from None
+        raise ValueError(Message("not_a_cif_date", value=shown(text))) from None
 
 
 def _issued(header: str) -> str:

@@ -6,15 +6,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from locoroster.errors import refusal
 from locoroster.importing.calendars.journeys import Call, Journey, journeys_part, tell_left_out
 from locoroster.importing.calendars.routes import RouteChoice
 from locoroster.importing.calendars.window import Window, choose_days
 from locoroster.importing.cif.records import records, seconds
 from locoroster.importing.cif.schedules import Schedules
-from locoroster.importing.notes import Notes, counted, refusal, some
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.options import ImportOptions
 from locoroster.importing.part import Part
 from locoroster.importing.sources import Source
+from locoroster.messages import Message, counted
 from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import shown
 from locoroster.schemas.limits import MAX_FEED_ROWS
@@ -61,7 +63,7 @@ def read_cif(
         for line, calls in _calls(file, {line for own, line in chosen if own == number}, notes):
             schedule, days = chosen[number, line]
             if len(calls) < 2:
-                left_out["with no stops"].append(schedule.uid)
+                left_out["without_stops"].append(schedule.uid)
                 continue
             around = set(window.days(of_train[schedule.uid], period.around))
             place = f"{file.name}, line {line}"
@@ -84,21 +86,21 @@ def _calls(file: Source, wanted: set[int], notes: Notes) -> Iterator[tuple[int, 
             try:
                 calls.append(_call(record, calls[-1].departure if calls else 0))
             except ValueError as error:
-                notes.fault(f"{file.name}, line {line}", f"{shown(str(error))} is not a time, HHMM.")
+                notes.fault(f"{file.name}, line {line}", Message("not_a_cif_time", value=shown(str(error))))
             if (kept := kept + 1) > MAX_FEED_ROWS:
-                raise refusal(file.name, f"Has more than the limit of {MAX_FEED_ROWS:,} stops to use.")
+                raise refusal(file.name, Message("too_many_stops", limit=MAX_FEED_ROWS))
             if kind != "LO" and not begun:
-                notes.fault(f"{file.name}, line {start}", "The schedule has no origin, an LO record.")
+                notes.fault(f"{file.name}, line {start}", Message("schedule_without_origin"))
             begun = True
         if start and kind in ("LT", "BS", "ZZ"):
             if calls and kind != "LT":
-                notes.fault(f"{file.name}, line {start}", "The schedule has no end, an LT record.")
+                notes.fault(f"{file.name}, line {start}", Message("schedule_without_end"))
             yield start, calls
             start = 0
         if kind == "BS" and line in wanted:
             start, calls, begun = line, [], False
     if start:
-        notes.fault(f"{file.name}, line {start}", "The schedule has no end, an LT record.")
+        notes.fault(f"{file.name}, line {start}", Message("schedule_without_end"))
 
 
 def _call(record: str, now: int) -> Call:
@@ -149,6 +151,9 @@ def _located(calls: list[Call], stations: Mapping[str, _Station]) -> tuple[Call,
 
 
 def _tell_portions(name: str, associations: list[tuple[str, str]], trains: set[str], notes: Notes) -> None:
-    if pairs := dict.fromkeys(f"{a} and {b}" for a, b in associations if a in trains and b in trains):
-        message = f"{counted(len(pairs), 'pair')} of trains may join or divide; each is rostered by itself"
-        notes.warn(name, f"{message}: {some(pairs)}.")
+    if pairs := dict.fromkeys(
+        Message("both", first=a, second=b) for a, b in associations if a in trains and b in trains
+    ):
+        notes.warn(
+            name, Message("trains_join_or_divide", pairs=counted(len(pairs), "pair"), names=some(pairs))
+        )

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
+from locoroster.errors import refusal
 from locoroster.importing.calendars.period import weekday
 from locoroster.importing.gtfs.feed import Feed, day_number
-from locoroster.importing.notes import refusal
 from locoroster.importing.part import without_point
+from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -31,7 +32,7 @@ class Service:
 
 def read_services(feed: Feed) -> dict[str, Service]:
     if "calendar.txt" not in feed.files and "calendar_dates.txt" not in feed.files:
-        raise refusal(feed.name, "Has neither calendar.txt nor calendar_dates.txt; a GTFS feed needs one.")
+        raise refusal(feed.name, Message("no_calendar_file"))
     services: dict[str, Service] = defaultdict(Service)
     file = "calendar.txt"
     for row, (name, start, end, *flags) in feed.rows(
@@ -40,20 +41,22 @@ def read_services(feed: Feed) -> dict[str, Service]:
         flags = [without_point(flag) for flag in flags]
         for column, flag in zip(_WEEKDAYS, flags, strict=True):
             if flag not in ("0", "1"):
-                feed.notes.fault(feed.place(file, row, column), f"Must be 0 or 1, not {shown(flag)}.")
+                feed.notes.fault(feed.place(file, row, column), Message("not_0_or_1", value=shown(flag)))
         first = feed.parsed(day_number, start, file, row, "start_date") or 1
         last = feed.parsed(day_number, end, file, row, "end_date") or 0
         service = Service(first, min(last, _LAST_DAY), tuple(flag == "1" for flag in flags))
         if services.setdefault(name, service) != service:
-            feed.notes.fault(feed.place(file, row, "service_id"), f"An earlier row has {shown(name)} too.")
+            feed.notes.fault(feed.place(file, row, "service_id"), Message("in_earlier_row", name=shown(name)))
     file = "calendar_dates.txt"
     for row, (name, text, kind) in feed.rows(file, ("service_id", "date", "exception_type")):
         day = min(feed.parsed(day_number, text, file, row, "date") or 1, _LAST_DAY)
         if (kind := without_point(kind)) not in ("1", "2"):
-            feed.notes.fault(feed.place(file, row, "exception_type"), f"Must be 1 or 2, not {shown(kind)}.")
+            feed.notes.fault(
+                feed.place(file, row, "exception_type"), Message("not_1_or_2", value=shown(kind))
+            )
         elif services[name].exceptions.setdefault(day, kind == "1") != (kind == "1"):
             feed.notes.fault(
-                feed.place(file, row), f"An earlier row says the opposite of {shown(name)} on {text}."
+                feed.place(file, row), Message("contradicts_earlier_row", name=shown(name), date=text)
             )
     return dict(services)
 

@@ -9,11 +9,13 @@ from itertools import chain
 from operator import itemgetter
 from typing import TypeVar
 
+from locoroster.errors import refusal
 from locoroster.importing.code_pages import ADVICE, code_page
-from locoroster.importing.notes import Notes, refusal
+from locoroster.importing.notes import Notes
 from locoroster.importing.part import without_point
 from locoroster.importing.sources import Source, refuse_larger
 from locoroster.importing.text import unicode_encoding, whole_lines
+from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 from locoroster.schemas.limits import MAX_FEED_BYTES, MAX_FEED_LINES, MAX_FEED_ROWS
 
@@ -43,7 +45,7 @@ def feed_files(name: str, files: Sequence[Source], whole_folder: bool) -> list[S
     """Those in the topmost folder that has a feed. Among loose files, only the text files are its own."""
     folders = sorted({each.folder for each in files if each.base_name in _CORE}, key=_depth)
     if len(folders) > 1 and _depth(folders[0]) == _depth(folders[1]):
-        raise refusal(name, f"Holds two GTFS feeds, in {folders[0]} and {folders[1]}. Give one.")
+        raise refusal(name, Message("two_feeds", first=folders[0], second=folders[1]))
     own = [each for each in files if each.folder == folders[0]]
     return [each for each in own if whole_folder or each.base_name.endswith((".txt", ".geojson"))]
 
@@ -59,7 +61,7 @@ class Feed:
         self.files: dict[str, Source] = {}
         for file in files:
             if self.files.setdefault(file.base_name, file) is not file and file.base_name.endswith(".txt"):
-                raise refusal(name, f"Holds {file.base_name} twice. Give one feed.")
+                raise refusal(name, Message("file_twice", file=file.base_name))
         self._stated = encoding
         self._encodings: dict[str, str] = {}
 
@@ -80,7 +82,7 @@ class Feed:
                 yield [heading.strip().lower() for heading in next(reader, [])]
                 yield from reader
             except csv.Error as error:
-                raise refusal(self.place(file, reader.line_num), f"{error}. Is a quote left open?") from None
+                raise refusal(self.place(file, reader.line_num), Message("open_quote", cause=error)) from None
 
     def rows(
         self,
@@ -97,11 +99,11 @@ class Feed:
         if file not in self.files:
             if file in _OPTIONAL:
                 return
-            raise refusal(self.name, f"Has no {file}, which a GTFS feed needs.")
+            raise refusal(self.name, Message("feed_lacks_file", file=file))
         records = self.records(file)
         header = next(records)
         if header and (missing := [column for column in needed if column not in header]):
-            raise refusal(self.place(file, 1), f"Has no column {', '.join(missing)}.")
+            raise refusal(self.place(file, 1), Message("lacks_columns", columns=missing))
         width = len(header)
         columns = [header.index(name) if name in header else width for name in (*needed, *optional)]
         pick, kept = itemgetter(*columns), 0
@@ -109,22 +111,20 @@ class Feed:
             if len(cells) != width:
                 if any(cell.strip() for cell in cells[width:]):
                     self.notes.fault(
-                        self.place(file, number), f"Has {len(cells)} cells; the header has {width}."
+                        self.place(file, number), Message("wrong_cell_count", n=len(cells), width=width)
                     )
                     continue
                 cells = cells[:width] + [""] * (width - len(cells))
             cells.append("")
             if only is not None and (key := cells[columns[0]].strip()) not in only:
                 if known is not None and key not in known and any(cells):
-                    message = f"{shown(key)} is unknown. This row, and any others like it, are not used."
+                    message = Message("row_of_unknown", name=shown(key))
                     self.notes.warn(self.place(file, number, needed[0]), message)
                     known = None
                 continue
             if any(values := [cell.strip() for cell in pick(cells)]):
                 if (kept := kept + 1) > MAX_FEED_ROWS:
-                    raise refusal(
-                        self.place(file), f"Has more than the limit of {MAX_FEED_ROWS:,} rows to use."
-                    )
+                    raise refusal(self.place(file), Message("too_many_feed_rows", limit=MAX_FEED_ROWS))
                 yield number, values
 
     def parsed(
@@ -133,7 +133,7 @@ class Feed:
         try:
             return parse(text)
         except ValueError:
-            self.notes.fault(self.place(file, row, column), f"{shown(text)} is not {_EXPECTED[parse]}.")
+            self.notes.fault(self.place(file, row, column), Message(_EXPECTED[parse], value=shown(text)))
             return None
 
     def _encoding(self, file: str) -> str:
@@ -158,11 +158,13 @@ class Feed:
                 if not (line := text.readline(_LONGEST_LINE)):
                     return
                 if len(line) == _LONGEST_LINE:
-                    raise refusal(self.place(file), f"Has a line of more than {_LONGEST_LINE:,} characters.")
+                    raise refusal(self.place(file), Message("line_too_long", limit=_LONGEST_LINE))
                 yield line
         except UnicodeError:
-            raise refusal(self.place(file), f"Is not {text.encoding} text throughout. {ADVICE}") from None
-        raise refusal(self.place(file), f"Has more than the limit of {MAX_FEED_LINES:,} lines.")
+            raise refusal(
+                self.place(file), Message("not_all_in_encoding", encoding=text.encoding, advice=ADVICE)
+            ) from None
+        raise refusal(self.place(file), Message("too_many_lines", limit=MAX_FEED_LINES))
 
 
 def seconds(text: str) -> int:
@@ -190,8 +192,8 @@ def real(text: str) -> float:
 
 
 _EXPECTED: dict[Callable[[str], object], str] = {
-    seconds: "a time, HH:MM:SS",
-    day_number: "a date, YYYYMMDD",
-    count: "a whole number from 0 up",
-    real: "a number",
+    seconds: "not_a_gtfs_time",
+    day_number: "not_a_gtfs_date",
+    count: "not_a_count",
+    real: "not_a_number",
 }

@@ -11,8 +11,9 @@ import numpy as np
 from locoroster.importing.geometry import Floats, metres_along, straight_metres, without_wild_points
 from locoroster.importing.gtfs.feed import Feed, count, real
 from locoroster.importing.gtfs.stops import Pattern, Stop
-from locoroster.importing.notes import counted, some
+from locoroster.importing.notes import some
 from locoroster.importing.part import without_point
+from locoroster.messages import Message, counted
 
 _UNITS = {"metres": 1.0, "kilometres": 1000.0, "miles": 1609.344, "feet": 0.3048}
 # Track against the straight line. The range spans less than a mile to a km, so at most one unit fits.
@@ -42,7 +43,7 @@ def measure(feed: Feed, trips: Counter[Pattern], stops: Mapping[str, Stop]) -> d
     for pattern, line in straight.items():
         if pattern not in track and np.isnan(line).any():
             for stop in {stops[name].row for name in pattern.stops if stops[name].point is None}:
-                feed.notes.fault(feed.place("stops.txt", stop), "Has no coordinates, so no km can be found.")
+                feed.notes.fault(feed.place("stops.txt", stop), Message("no_coordinates"))
             continue
         work = len(shapes.get(pattern.shape, ())) * len(pattern.stops)
         if pattern not in track and 0 < work <= min(budget, _MOST_FITTED):
@@ -56,8 +57,7 @@ def measure(feed: Feed, trips: Counter[Pattern], stops: Mapping[str, Stop]) -> d
     if rough := sum(trips[pattern] for pattern, hops in found.items() if not all(hops.measured)):
         feed.notes.warn(
             feed.name,
-            f"For {counted(rough, 'trip')}, no distance or shape covers every stop. There the km are "
-            "straight lines between the stops' coordinates, and so too low.",
+            Message("km_by_coordinates", trips=counted(rough, "trip")),
         )
     return found
 
@@ -73,10 +73,10 @@ def _by_marks(feed: Feed, straight: Mapping[Pattern, Floats]) -> dict[Pattern, F
     ratio = float(np.median(hops[usable] / lines[usable])) if usable.any() else math.nan
     for unit, metres in _UNITS.items():
         if _LEAST_DETOUR <= ratio * metres <= _MOST_DETOUR:
-            feed.notes.warn(place, f"Read as {unit}, the unit that fits the stops' coordinates.")
+            feed.notes.warn(place, Message("unit_by_coordinates", unit=Message(f"unit_{unit}")))
             # A feed put together from several may change its unit from trip to trip.
             return {p: h * metres for p, h in marked.items() if not _at_odds(h * metres, straight[p])}
-    feed.notes.warn(place, "Not used: it fits the stops' coordinates in none of metres, km, miles or feet.")
+    feed.notes.warn(place, Message("fits_no_unit"))
     return {}
 
 
@@ -116,8 +116,7 @@ def _read_shapes(feed: Feed, wanted: Mapping[str, Floats]) -> dict[str, Floats]:
             shapes[shape] = table[kept, 1:3]
     if wild:
         rows = some([f"{row:.0f}" for row in sorted(wild)])
-        message = (
-            f"Not used, as far off the rest of their shape: {counted(len(wild), 'point')}, in row {rows}."
+        feed.notes.warn(
+            feed.place(file), Message("wild_shape_points", points=counted(len(wild), "point"), rows=rows)
         )
-        feed.notes.warn(feed.place(file), f"{message} Mend or delete them.")
     return shapes

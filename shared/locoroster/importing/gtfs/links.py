@@ -10,12 +10,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
 
-from locoroster.errors import InputError
+from locoroster.errors import InputError, refusal
 from locoroster.importing.calendars.period import Period
 from locoroster.importing.gtfs.departures import Departure
 from locoroster.importing.gtfs.feed import Feed
-from locoroster.importing.notes import Notes, counted, refusal, some
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import without_point
+from locoroster.messages import Message, cause_of, counted
 from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import shown
 from locoroster.schemas.limits import MAX_FEED_ROWS, MAX_NAME_LENGTH
@@ -81,8 +82,10 @@ def join_linked(feed: Feed, trains: Mapping[str, list[Departure]], period: Perio
     order, taken = {name: n for n, name in enumerate(trains)}, set(trains)
     joined = [Joined(_name(legs, taken), legs, days) for legs, days in chains.items()]
     if long := [each.name for each in joined if len(each.legs) > 1]:
-        message = f"Trips that one vehicle works in turn are joined into {counted(len(long), 'train')}"
-        feed.notes.warn(feed.place("transfers.txt"), f"{message}: {some(long)}.")
+        feed.notes.warn(
+            feed.place("transfers.txt"),
+            Message("trips_joined", trains=counted(len(long), "train"), names=some(long)),
+        )
     return sorted(joined, key=lambda each: order[each.legs[0][0]])
 
 
@@ -99,9 +102,7 @@ def _following(
         if before not in starts or after not in starts:
             continue
         if (work := work + len(starts[before]) + len(starts[after])) > MAX_FEED_ROWS:
-            raise refusal(
-                feed.place("transfers.txt"), f"Has more than the limit of {MAX_FEED_ROWS:,} links to use."
-            )
+            raise refusal(feed.place("transfers.txt"), Message("too_many_links", limit=MAX_FEED_ROWS))
         for a, b, later in paired(starts[before], starts[after]):
             wait = b.seconds + later * DAY - a.arrival
             if a.trip.mode != b.trip.mode or (later and wait > _LONGEST_WAIT):
@@ -124,14 +125,9 @@ def _following(
             continued.add(then_run)
         elif following.get(run) != (then_run, later):
             branches.append(f"{row}")
-    for rows, cause in (
-        (unfit, "their trips overlap or differ in their route's type"),
-        (branches, "their trains divide or join, and one locomotive can only take the closest of the links"),
-    ):
+    for rows, code in ((unfit, "links_unfit"), (branches, "links_branch")):
         if rows:
-            feed.notes.warn(
-                feed.place("transfers.txt"), f"Links not kept, as {cause}: row {some(dict.fromkeys(rows))}."
-            )
+            feed.notes.warn(feed.place("transfers.txt"), Message(code, rows=some(dict.fromkeys(rows))))
     return following
 
 
@@ -146,15 +142,15 @@ def _links(feed: Feed) -> list[tuple[int, str, str]]:
             if is_link(kind) and before and after:
                 links.append((row, before, after))
             elif is_link(kind):
-                lenient.notes.fault(feed.place(file, row), "A link needs from_trip_id and to_trip_id.")
+                lenient.notes.fault(feed.place(file, row), Message("link_needs_trips"))
             elif without_point(kind) not in ("", "0", "1", "2", "3"):
                 lenient.notes.fault(
-                    feed.place(file, row, "transfer_type"), f"Must be 0 to 5, not {shown(kind)}."
+                    feed.place(file, row, "transfer_type"), Message("not_0_to_5", value=shown(kind))
                 )
         lenient.notes.stop_if_faulty()
     except InputError as error:
         for fault in error.faults[:5]:
-            feed.notes.warn(fault.path, f"{fault.message} Trips that are linked there are rostered apart.")
+            feed.notes.warn(fault.path, cause_of(fault.message).then(Message("rostered_apart")))
     return links
 
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from locoroster.importing.gtfs.feed import Feed, count, real, seconds
 from locoroster.importing.gtfs.trips import Selection
-from locoroster.importing.notes import counted, some
+from locoroster.importing.notes import some
 from locoroster.importing.part import without_point
+from locoroster.messages import Message, counted
 from locoroster.schemas.fields import shown
 
 Point = tuple[float, float]
@@ -62,7 +63,7 @@ def read_stops(feed: Feed) -> dict[str, Stop]:
     optional = ("stop_name", "stop_lat", "stop_lon", "parent_station")
     for row, (stop, name, latitude, longitude, parent) in feed.rows(file, ("stop_id",), optional):
         if stop in rows:
-            feed.notes.fault(feed.place(file, row, "stop_id"), f"An earlier row has {shown(stop)} too.")
+            feed.notes.fault(feed.place(file, row, "stop_id"), Message("in_earlier_row", name=shown(stop)))
         rows[stop] = Stop(row, parent, name, _point(feed, row, latitude, longitude))
     for stop, own in rows.items():
         if own.station not in rows and without_point(own.station) in rows:
@@ -75,9 +76,7 @@ def read_stops(feed: Feed) -> dict[str, Stop]:
             station = rows[station].station if rows[station].station in rows else station
         stops[stop] = Stop(own.row, station, own.name, own.point or rows[station].point)
     if orphans := [stop for stop, own in rows.items() if own.station and own.station not in rows]:
-        feed.notes.warn(
-            feed.place(file), f"Taken as stations, as their parents are missing: {some(orphans)}."
-        )
+        feed.notes.warn(feed.place(file), Message("parents_missing", names=some(orphans)))
     return stops
 
 
@@ -96,18 +95,18 @@ def read_journeys(feed: Feed, selection: Selection, stops: Mapping[str, Stop]) -
         sequence = feed.parsed(count, text, _FILE, row, "stop_sequence")
         mark = feed.parsed(real, distance, _FILE, row, "shape_dist_traveled") if distance else None
         if stop not in stops:
-            feed.notes.fault(feed.place(_FILE, row, "stop_id"), f"stops.txt has no {shown(stop)}.")
+            feed.notes.fault(feed.place(_FILE, row, "stop_id"), Message("not_in_stops", name=shown(stop)))
         elif sequence is not None:
             calls[trip].append(
                 _Call(sequence, row, sys.intern(stop), sys.intern(arrival), sys.intern(departure), mark)
             )
     feed.notes.stop_if_faulty()
     if on_demand:
-        message = f"Left out {counted(len(on_demand), 'trip')} on demand, with zones or windows for times"
-        feed.notes.warn(feed.place(_FILE), f"{message}: {some(on_demand)}.")
+        message = Message("on_demand_left_out", trips=counted(len(on_demand), "trip"), names=some(on_demand))
+        feed.notes.warn(feed.place(_FILE), message)
         trips = {name: trip for name, trip in trips.items() if name not in on_demand}
     if short := [trip for trip in trips if len(calls[trip]) < 2]:
-        message = f"Left out {len(short):,} of the trips, which have fewer than two stops: {some(short)}."
+        message = Message("short_trips_left_out", n=len(short), names=some(short))
         feed.notes.warn(feed.place(_FILE), message)
     found = ((trip.id, _journey(feed, trip.shape, calls.pop(trip.id))) for trip in trips.values())
     return {trip: journey for trip, journey in found if journey}
@@ -121,12 +120,12 @@ def _journey(feed: Feed, shape: str, calls: list[_Call]) -> Journey | None:
     for before, call in pairwise(calls):
         if before.sequence == call.sequence:
             feed.notes.fault(
-                feed.place(_FILE, call.row, "stop_sequence"), f"Is the same as in row {before.row}."
+                feed.place(_FILE, call.row, "stop_sequence"), Message("same_as_in_row", row=before.row)
             )
     first, last = calls[0], calls[-1]
     for call, column in ((first, "departure_time"), (last, "arrival_time")):
         if not (call.departure or call.arrival):
-            message = "Is empty, but of the rows with this trip_id, the first and last stop need a time."
+            message = Message("end_stop_needs_time")
             feed.notes.fault(feed.place(_FILE, call.row, column), message)
             return None
     departure = feed.parsed(seconds, first.departure or first.arrival, _FILE, first.row, "departure_time")
@@ -143,6 +142,8 @@ def _point(feed: Feed, row: int, latitude: str, longitude: str) -> Point | None:
     north = feed.parsed(real, latitude, "stops.txt", row, "stop_lat") or 0
     east = feed.parsed(real, longitude, "stops.txt", row, "stop_lon") or 0
     if abs(north) > 90 or abs(east) > 180:
-        feed.notes.fault(feed.place("stops.txt", row), f"{latitude}, {longitude} is no place on Earth.")
+        feed.notes.fault(
+            feed.place("stops.txt", row), Message("not_on_earth", latitude=latitude, longitude=longitude)
+        )
     # Feeds write 0, 0 for a place that they do not know.
     return (north, east) if north or east else None

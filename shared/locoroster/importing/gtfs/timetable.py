@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from locoroster.errors import refusal
 from locoroster.importing.calendars.period import Period, tell_differing_days
 from locoroster.importing.calendars.workings import Clocks, Working, timetable_document
 from locoroster.importing.geometry import straight_metres
@@ -17,10 +18,11 @@ from locoroster.importing.gtfs.lengths import Hops, measure
 from locoroster.importing.gtfs.links import join_linked
 from locoroster.importing.gtfs.stops import Journey, Pattern, Stop, read_journeys, read_stops
 from locoroster.importing.gtfs.trips import read_trips
-from locoroster.importing.notes import Notes, counted, refusal, some
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.options import ImportOptions
 from locoroster.importing.part import Chain, Entry, Json, Part
 from locoroster.importing.ways import Hop, ways_between
+from locoroster.messages import Message, counted, figure
 from locoroster.railway.problem import DAY
 from locoroster.schemas.limits import MAX_NAME_LENGTH
 
@@ -48,7 +50,7 @@ def read_timetable(feed: Feed, options: ImportOptions, notes: Notes) -> Timetabl
     journeys = _moving(feed, read_journeys(feed, selection, stops))
     notes.stop_if_faulty()
     if not journeys:
-        raise refusal(feed.place("stop_times.txt"), "Has no times for any trip of the days chosen.")
+        raise refusal(feed.place("stop_times.txt"), Message("no_trip_times"))
     hops = measure(feed, Counter(journey.pattern for journey in journeys.values()), stops)
     notes.stop_if_faulty()
     trains = by_train(selection.trips, journeys)
@@ -83,15 +85,13 @@ def _moving(feed: Feed, journeys: dict[str, Journey]) -> dict[str, Journey]:
     """Mends two slips that real feeds have, and says so."""
     place = feed.place("stop_times.txt")
     if wrapped := [trip for trip, each in journeys.items() if each.arrival < each.departure]:
-        feed.notes.warn(
-            place, f"Taken to arrive the next day, as they end before they start: {some(wrapped)}."
-        )
+        feed.notes.warn(place, Message("arrives_next_day", names=some(wrapped)))
     if instant := [
         trip
         for trip, each in journeys.items()
         if (each.arrival - each.departure) % DAY == 0 >= each.arrival - each.departure
     ]:
-        feed.notes.warn(place, f"Given one minute, as they take no time: {some(instant)}.")
+        feed.notes.warn(place, Message("given_one_minute", names=some(instant)))
     for trip in (*wrapped, *instant):
         each = journeys[trip]
         journeys[trip] = each._replace(arrival=each.departure + ((each.arrival - each.departure) % DAY or 60))
@@ -141,13 +141,14 @@ def _chains(feed: Feed, runs: list[tuple[Departure, Working, int]], period: Peri
         covered = sum(map(len, blocks.values()))
         feed.notes.warn(
             feed.place("trips.txt", column="block_id"),
-            f"The operator has {counted(len(blocks), 'block')}, with {covered:,} of the {len(runs):,} runs."
-            + _tightest_turn(blocks.values()),
+            Message(
+                "operator_blocks", blocks=counted(len(blocks), "block"), covered=covered, runs=len(runs)
+            ).then(_tightest_turn(blocks.values())),
         )
     return [Chain(block, [name for name, _ in held]) for block, held in blocks.items()]
 
 
-def _tightest_turn(blocks: Iterable[list[tuple[str, Working]]]) -> str:
+def _tightest_turn(blocks: Iterable[list[tuple[str, Working]]]) -> Message | None:
     """Under a longer turnaround than this, a check has the operator's vehicle wait for the next day."""
     turns = [b.departure - a.arrival for block in blocks for (_, a), (_, b) in pairwise(block)]
-    return f" Its tightest turn is {min(turns) / 60:g} minutes." if turns else ""
+    return Message("tightest_turn", minutes=figure(min(turns) / 60)) if turns else None

@@ -12,6 +12,7 @@ from locoroster.importing.gtfs.routes import read_modes
 from locoroster.importing.notes import some
 from locoroster.importing.options import ImportOptions
 from locoroster.importing.part import without_point
+from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
 
@@ -81,11 +82,9 @@ def _trips(
         file, ("trip_id", "route_id", "service_id"), optional
     ):
         if name in seen or not name:
-            feed.notes.fault(
-                feed.place(file, row, "trip_id"), f"{shown(name)} is empty or in an earlier row."
-            )
+            feed.notes.fault(feed.place(file, row, "trip_id"), Message("empty_or_repeated", name=shown(name)))
         elif route not in modes:
-            feed.notes.fault(feed.place(file, row, "route_id"), f"routes.txt has no {shown(route)}.")
+            feed.notes.fault(feed.place(file, row, "route_id"), Message("not_in_routes", name=shown(route)))
         elif (mode := modes[route]) and service not in services:
             undated.append(name)
         elif mode:
@@ -94,7 +93,7 @@ def _trips(
             yield Trip(name, row, service, mode, short, block, shape, starts.get(name, []), likeness)
         seen.add(name)
     if undated:
-        feed.notes.warn(feed.place(file), f"Left out, as no calendar has their service_id: {some(undated)}.")
+        feed.notes.warn(feed.place(file), Message("service_without_calendar", names=some(undated)))
 
 
 def _frequencies(feed: Feed) -> dict[str, list[range]]:
@@ -108,7 +107,7 @@ def _frequencies(feed: Feed) -> dict[str, list[range]]:
         if first is None or last is None or step is None:
             continue
         if step == 0 or last < first:
-            feed.notes.fault(feed.place(file, row), "Needs a headway above 0 and an end after its start.")
+            feed.notes.fault(feed.place(file, row), Message("bad_frequency"))
         else:
             # The end is not a departure, unless it is also the start.
             starts[trip].append(range(first, max(last, first + 1), step))

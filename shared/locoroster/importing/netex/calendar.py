@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element
 
 from locoroster.importing.calendars.window import EVERY_WEEKDAY, Window
 from locoroster.importing.netex.values import day, own_id, ref, refs, text
+from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
 NOT_RUN = ("cancellation", "replaced")
@@ -158,7 +159,7 @@ class Calendar:
     def _add_day_type(self, element: Element) -> None:
         names = [name for each in element.iter("DaysOfWeek") for name in (each.text or "").split()]
         if unknown := [name for name in names if name not in _WEEKDAYS]:
-            raise ValueError(f"DaysOfWeek {shown(unknown[0])} is not a day of the week.")
+            raise ValueError(Message("not_a_weekday", value=shown(unknown[0])))
         if names:
             days = set().union(*(_WEEKDAYS[name] for name in names))
             self._weekdays[own_id(element)] = "".join("01"[n in days] for n in range(7))
@@ -177,7 +178,7 @@ class Calendar:
 def _span(element: Element) -> Span:
     bits = text(element, "ValidDayBits").replace(" ", "")
     if not re.fullmatch("[01]*", bits):
-        raise ValueError(f"ValidDayBits {shown(bits)} has more than 0 and 1.")
+        raise ValueError(Message("not_day_bits", value=shown(bits)))
     first = day(element, "FromDate") or ref(element, "FromOperatingDayRef")
     last = day(element, "ToDate") or ref(element, "ToOperatingDayRef")
     return Span(first, last, bits, _available(element), refs(element, "dayTypes/DayTypeRef"))

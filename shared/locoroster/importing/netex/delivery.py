@@ -6,12 +6,14 @@ from functools import partial
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from locoroster.errors import refusal
 from locoroster.importing.netex.calendar import NOT_RUN, Calendar, Days
 from locoroster.importing.netex.network import Network
 from locoroster.importing.netex.values import in_order, number, own_id, ref, refs, seconds, text
-from locoroster.importing.notes import Notes, refusal
+from locoroster.importing.notes import Notes
 from locoroster.importing.sources import Source
 from locoroster.importing.xml_stream import read_records
+from locoroster.messages import Message, cause_of
 from locoroster.schemas.limits import MAX_FEED_ROWS
 
 # Stands for a time that is not given.
@@ -55,7 +57,7 @@ class ServiceJourney(NamedTuple):
     times: "array[int]"
     metres: float | None
     days: Days
-    # Why it is no train to roster, if so.
+    # Why it is no train to roster, if so: a message's code, after `left_out_`.
     left_out: str
 
 
@@ -90,12 +92,12 @@ class Delivery:
         self._place = f"{file}, line {line}"
         self._records += 1
         if self._records > MAX_FEED_ROWS:
-            raise refusal(file, f"The files have more than the limit of {MAX_FEED_ROWS:,} records to use.")
+            raise refusal(file, Message("too_many_records", limit=MAX_FEED_ROWS))
         try:
             if element.get("modification") != "delete" and element.get("status") != "inactive":
                 self._readers[element.tag](element)
         except ValueError as error:
-            self._notes.fault(self._place, f"{element.tag}: {error}")
+            self._notes.fault(self._place, cause_of(error).led_by(Message("in_element", element=element.tag)))
 
     def _add_line(self, element: Element) -> None:
         names = (own_id(element), *(text(element, path) for path in ("Name", "ShortName", "PublicCode")))
@@ -165,9 +167,9 @@ def _passings(journey: Element) -> tuple[tuple[str, ...], "array[int]"]:
 
 def _left_out(journey: Element) -> str:
     if text(journey, "ServiceAlteration") in NOT_RUN:
-        return "marked cancelled or replaced"
+        return "cancelled"
     if journey.tag == "DeadRun":
-        return "without passengers (DeadRun), since light moves are planned anew"
+        return "dead_run"
     if journey.tag == "TemplateServiceJourney":
-        return "by frequency (TemplateServiceJourney), which is not read"
+        return "by_frequency"
     return ""

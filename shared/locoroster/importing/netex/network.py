@@ -10,6 +10,7 @@ import numpy as np
 
 from locoroster.importing.geometry import straight_metres, without_wild_points
 from locoroster.importing.netex.values import Point, number, own_id, point, ref, text
+from locoroster.messages import Message
 
 # Two stop points of one name that are further apart than this are two stations.
 _STATION_METRES = 3_000
@@ -153,7 +154,7 @@ class Network:
         try:
             points = np.array(" ".join(texts).split(), dtype=float).reshape(-1, width)[:, :2]
         except ValueError:
-            raise ValueError("Its posList is not a list of coordinates.") from None
+            raise ValueError(Message("not_coordinates")) from None
         lines, wild = [], False
         for each in (points, points[:, ::-1]):
             if len(each) > 1 and (np.abs(each) <= (90, 180)).all():

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import pairwise
 
+from locoroster.errors import refusal
 from locoroster.importing.calendars.journeys import Call, Journey, journeys_part, tell_left_out
 from locoroster.importing.calendars.routes import RouteChoice
 from locoroster.importing.calendars.window import Window, choose_days
 from locoroster.importing.netex.delivery import UNTIMED, Delivery, Line, ServiceJourney
-from locoroster.importing.notes import Notes, counted, refusal, some
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.options import ImportOptions
 from locoroster.importing.part import Part
 from locoroster.importing.sources import Source
+from locoroster.messages import Message, cause_of, counted
 from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import shown
 
@@ -24,7 +26,7 @@ def read_netex(name: str, files: Sequence[Source], options: ImportOptions, notes
     delivery, choice = Delivery(files, options.encoding, notes), RouteChoice(options)
     notes.stop_if_faulty()
     if not delivery.journeys:
-        raise refusal(name, "Is NeTEx with no ServiceJourney. Give the files of the lines with it.")
+        raise refusal(name, Message("no_service_journey"))
     taken, left_out = [], defaultdict(list)
     for own, journey in delivery.journeys.items():
         line = _line(delivery, journey)
@@ -32,11 +34,11 @@ def read_netex(name: str, files: Sequence[Source], options: ImportOptions, notes
             if delivery.calendar.is_dated(own, journey.days):
                 taken.append((own, journey, mode))
             else:
-                left_out["that no calendar in the files dates"].append(_number(delivery, journey))
+                left_out["undated"].append(_number(delivery, journey))
     choice.tell_unknown(notes)
     notes.stop_if_faulty()
     if left_out and not taken:
-        raise refusal(name, "Has no calendar for any of its journeys. Give the file of shared data with it.")
+        raise refusal(name, Message("no_journey_dated"))
 
     def masks_in(window: Window) -> list[int]:
         days_of = delivery.calendar.masks(window)
@@ -55,10 +57,10 @@ def read_netex(name: str, files: Sequence[Source], options: ImportOptions, notes
         try:
             calls = () if journey.left_out else stops.calls(journey)
         except ValueError as error:
-            notes.fault(journey.place, str(error))
+            notes.fault(journey.place, cause_of(error))
             continue
         if len(calls) < 2:
-            left_out[journey.left_out or "with no times at two stops"].append(number)
+            left_out[journey.left_out or "without_times"].append(number)
             continue
         by_number, by_times = (of_train[each] for each in _likenesses(delivery, journey))
         around = set(window.days(by_number | by_times, period.around))
@@ -101,9 +103,7 @@ class _Stops:
             if not times:
                 continue
             if not calls and times[-1] < 0:
-                raise ValueError(
-                    "Starts on the day before its own, which is not read. Date it from its start."
-                )
+                raise ValueError(Message("starts_day_before"))
             arrival = _after(calls[-1].departure, times[0]) if calls else times[-1]
             hops = (
                 [self._hop(stops[n], stops[n + 1], links[n]) for n in range(last, position)] if calls else []
@@ -131,8 +131,8 @@ class _Stops:
         if journey.by_calls and all(journey.points):
             return journey.points, [""] * len(in_turn), in_turn, journey.metres
         if pattern:
-            raise ValueError(f"Its passing times do not fit the points of pattern {shown(journey.pattern)}.")
-        raise ValueError(f"The files have no journey pattern {shown(journey.pattern)}.")
+            raise ValueError(Message("times_do_not_fit", pattern=shown(journey.pattern)))
+        raise ValueError(Message("no_such_pattern", pattern=shown(journey.pattern)))
 
 
 def _after(now: int, time: int) -> int:
@@ -161,8 +161,9 @@ def _tell_of_links(name: str, delivery: Delivery, notes: Notes) -> None:
         stated, drawn = (sum(each) / 1000 for each in zip(*odd.values(), strict=True))
         notes.warn(
             name,
-            f"The Distance of {counted(len(odd), 'link')} is at odds with their geometry ({stated:,.0f} km "
-            f"against {drawn:,.0f}). The km follow the geometry.",
+            Message(
+                "distance_at_odds", links=counted(len(odd), "link"), stated=round(stated), drawn=round(drawn)
+            ),
         )
     if wild := sorted(delivery.network.wild):
-        notes.warn(name, f"Points far off the rest of their line are not used, in link {some(wild)}.")
+        notes.warn(name, Message("wild_link_points", links=some(wild)))

@@ -7,6 +7,7 @@ import unicodedata
 from datetime import date
 from xml.etree.ElementTree import Element
 
+from locoroster.messages import Message
 from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import shown
 
@@ -53,7 +54,7 @@ def day(element: Element, path: str) -> int | None:
     try:
         return date.fromisoformat(found[:10]).toordinal()
     except ValueError:
-        raise ValueError(f"{path} {shown(found)} is not a date, YYYY-MM-DD.") from None
+        raise ValueError(Message("field_not_a_date", field=path, value=shown(found))) from None
 
 
 def number(element: Element, path: str) -> float | None:
@@ -64,17 +65,17 @@ def number(element: Element, path: str) -> float | None:
             return value
     except ValueError:
         pass
-    raise ValueError(f"{path} {shown(found)} is not a number.")
+    raise ValueError(Message("field_not_a_number", field=path, value=shown(found)))
 
 
 def seconds(element: Element, path: str, offset_path: str) -> int | None:
     if not (found := text(element, path)):
         return None
     if not (match := _TIME.fullmatch(found)):
-        raise ValueError(f"{path} {shown(found)} is not a time, HH:MM:SS.")
+        raise ValueError(Message("field_not_a_time", field=path, value=shown(found)))
     days = int(number(element, offset_path) or 0)
     if abs(days) > 30:
-        raise ValueError(f"{offset_path} is more than 30 days.")
+        raise ValueError(Message("offset_too_large", field=offset_path))
     return days * DAY + int(match[1]) * 3600 + int(match[2]) * 60 + int(match[3] or 0)
 
 

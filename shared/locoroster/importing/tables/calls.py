@@ -7,6 +7,7 @@ from typing import NamedTuple
 from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Entry, clock
 from locoroster.importing.ways import Hop, ways_between
+from locoroster.messages import Message
 from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import shown
 from locoroster.schemas.times import parse_time
@@ -32,7 +33,7 @@ def trains_of(journeys: Sequence[tuple[Entry, list[Call]]], name: str, notes: No
     for train, calls in journeys:
         first, last = calls[0], calls[-1]
         if len(calls) < 2 or not first.times or not last.times:
-            notes.fault(train.row, f"Train {shown(train['id'])} needs two stops, with a time at each end.")
+            notes.fault(train.row, Message("needs_two_stops", train=shown(train["id"])))
             train.update(departure="", arrival="")
             continue
         departure, arrival = first.times[-1], last.times[0]
@@ -49,7 +50,7 @@ def trains_of(journeys: Sequence[tuple[Entry, list[Call]]], name: str, notes: No
         train["km"] = sum(hop.metres for hop in own) / 1000
         hops += own
     if slips:
-        notes.warn(name, f"A time is a little before the one above it, and is not used: {some(slips)}.")
+        notes.warn(name, Message("time_slips", names=some(slips)))
     return ways_between(hops, name)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 
 from locoroster.importing.part import clock
+from locoroster.messages import Message
 from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import shown
 
@@ -63,7 +64,7 @@ class TimeReader:
     def day(self, cell: str) -> str:
         text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", _with_numbered_month(_folded(cell)))
         if not (_SERIAL.fullmatch(text) or _DATED.match(text)) or "T" not in (stamp := self(text)):
-            raise ValueError(f"{shown(cell)} is not a date. Write YYYY-MM-DD.")
+            raise ValueError(Message("not_a_date", value=shown(cell)))
         return stamp[:10]
 
     def _date(self, match: re.Match[str], cell: str) -> date:
@@ -71,17 +72,17 @@ class TimeReader:
         if len(match[1]) == 4:
             year, month, day = first, second, third
         elif len(match[4]) < 4:
-            raise ValueError(f"{shown(cell)} has no year of four digits. Write YYYY-MM-DD.")
+            raise ValueError(Message("year_too_short", value=shown(cell)))
         elif first == second or match[2] == "." or (self._day_first and not self._month_first):
             year, month, day = third, second, first
         elif self._month_first and not self._day_first:
             year, month, day = third, first, second
         else:
-            raise ValueError(f"{shown(cell)} may have the day or the month first. Write YYYY-MM-DD.")
+            raise ValueError(Message("ambiguous_date", value=shown(cell)))
         try:
             return date(min(year, 9001), month, day)
         except ValueError as error:
-            raise ValueError(f"{shown(cell)} is not a date: {error}.") from None
+            raise ValueError(Message("impossible_date", value=shown(cell), cause=error)) from None
 
     def _seconds(self, text: str, cell: str) -> int:
         later, half = _NEXT_DAY.search(text), _HALF.search(_NEXT_DAY.sub("", text))
@@ -90,9 +91,9 @@ class TimeReader:
             return round(float(text.replace(",", ".")) * DAY)
         hours, minutes, seconds = self._parts(text, bool(half), cell)
         if minutes > 59 or seconds > 59:
-            raise ValueError(f"{shown(cell)} is not a time: minutes and seconds go up to 59.")
+            raise ValueError(Message("minutes_past_59", value=shown(cell)))
         if half and hours > 12:
-            raise ValueError(f"{shown(cell)} is not a time: with AM or PM, hours go up to 12.")
+            raise ValueError(Message("hours_past_12", value=shown(cell)))
         if half:
             hours = hours % 12 + _HALVES[half[1] or f"{half[2]}m"]
         return (int(later[1]) * DAY if later else 0) + hours * 3600 + minutes * 60 + seconds
@@ -106,8 +107,8 @@ class TimeReader:
             # Among times like 615, a spreadsheet has made 15 of 0015.
             return (int(text), 0, 0) if has_half else (0, int(text), 0)
         if re.fullmatch(r"\d\d?([.,]\d+)?", text):
-            raise ValueError(f"{shown(cell)} may be hours, hours and minutes, or part of a day. Write HH:MM.")
-        raise ValueError(f"{shown(cell)} is not a time. Write HH:MM.")
+            raise ValueError(Message("ambiguous_time", value=shown(cell)))
+        raise ValueError(Message("not_a_clock_time", value=shown(cell)))
 
 
 def on_date(day: str, time: str) -> str:

@@ -14,6 +14,7 @@ from locoroster.importing.tables.numbers import number_reader
 from locoroster.importing.tables.table import tell_passed_over
 from locoroster.importing.tables.trains import with_horizon
 from locoroster.importing.tables.weekdays import read_days
+from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import shown
 from locoroster.schemas.times import parse_time
@@ -90,7 +91,7 @@ def read_columns_of_trains(grid: Grid, layout: Layout, notes: Notes) -> Part:
                     try:
                         times = [time(_unmarked(each)) for each in re.split(" ?/ ?", cell)]
                     except ValueError as error:
-                        notes.fault(grid.place(row, column), str(error))
+                        notes.fault(grid.place(row, column), cause_of(error))
                     else:
                         calls.setdefault(column, []).append(Call(grid.place(row, column), name, times, km))
         for column, own in sorted(calls.items()):
@@ -99,9 +100,7 @@ def read_columns_of_trains(grid: Grid, layout: Layout, notes: Notes) -> Part:
                 upwards.append(header.cell(column))
             journeys.append((_train(grid, header, days, column, notes), _merged(own)))
     if upwards:
-        notes.warn(
-            grid.name, f"Read from the bottom up, as their times fall down the column: {some(upwards)}."
-        )
+        notes.warn(grid.name, Message("read_upwards", names=some(upwards)))
     distances = trains_of(journeys, grid.name, notes)
     return Part(grid.name, with_horizon([train for train, _ in journeys]), implied_distances=distances)
 
@@ -156,19 +155,22 @@ def _kilometres(grid: Grid, layout: Layout, rows: list[Row], notes: Notes) -> di
             try:
                 found[row.number] = read(cell) * km_per_unit(layout.header.cell(layout.km))
             except ValueError as error:
-                notes.fault(grid.place(row, layout.km), str(error))
+                notes.fault(grid.place(row, layout.km), cause_of(error))
     return found
 
 
 def _train(grid: Grid, header: Row, days: Row | None, column: int, notes: Notes) -> Entry:
     train = Entry({"id": without_point(header.cell(column))}, grid.place(header, column))
     if not train["id"]:
-        notes.fault(train.row, "Is empty, so the times below it have no train.")
+        notes.fault(train.row, Message("times_without_train"))
     if days and days.cell(column):
         try:
             train["days"] = read_days(days.cell(column), language_of(days.cells[:3]))
         except ValueError as error:
-            notes.fault(grid.place(days, column), f"Train {shown(train['id'])}: {error}")
+            notes.fault(
+                grid.place(days, column),
+                cause_of(error).led_by(Message("in_train", train=shown(train["id"]))),
+            )
     return train
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from locoroster.errors import Fault, InputError
-from locoroster.importing.notes import Notes, Unrecognised, refusal
+from locoroster.errors import Fault, InputError, refusal
+from locoroster.importing.notes import Notes, Unrecognised
 from locoroster.importing.part import Part
 from locoroster.importing.tables.columns_of_trains import find_columns_of_trains, read_columns_of_trains
 from locoroster.importing.tables.depots import read_depots, read_stations
@@ -19,7 +19,9 @@ from locoroster.importing.tables.table import Table
 from locoroster.importing.tables.trains import read_trains
 from locoroster.importing.tables.unknown_columns import lacking_columns, nearest_header
 from locoroster.importing.tables.workbook import read_grids
-from locoroster.sheets.roster_sheets import FINGERPRINT_LABEL, fingerprint
+from locoroster.messages import Message
+from locoroster.sheets.labels import label, labels
+from locoroster.sheets.roster_sheets import fingerprint
 
 _DELIMITERS = "\t;,|"
 _HEAD_CHARACTERS = 2**18
@@ -33,10 +35,7 @@ _READERS: dict[Kind, Callable[[Table], Part]] = {
     "services": read_services,
     "locomotives": read_locomotives,
 }
-_UNKNOWN = (
-    "Has no header that is known. Trains need id, from, to, departure, arrival and km; distances from, to "
-    "and km, or a matrix; depots depot, station, type and count; a roster duty, depot, type and train."
-)
+_UNKNOWN = Message("no_known_header")
 
 
 def read_delimited(name: str, text: str, mappings: Mappings, notes: Notes) -> Part:
@@ -59,7 +58,9 @@ def read_delimited(name: str, text: str, mappings: Mappings, notes: Notes) -> Pa
 
 def read_workbook(name: str, data: bytes, mappings: Mappings, notes: Notes) -> Iterator[Part]:
     grids = workbook_in_english(read_grids(name, data, notes))
-    exported = next((r.cell(1) for g in grids for r in g.rows[:30] if r.cell(0) == FINGERPRINT_LABEL), None)
+    exported = next(
+        (r.cell(1) for g in grids for r in g.rows[:30] if r.cell(0) == label("fingerprint")), None
+    )
     parts, unread = [], []
     for grid in grids:
         if exported and _only_reports(grid):
@@ -69,7 +70,7 @@ def read_workbook(name: str, data: bytes, mappings: Mappings, notes: Notes) -> I
         elif (miss := nearest_header([grid], mappings)) and miss[1]:
             notes.add_faults([miss[0]])
         else:
-            notes.warn(grid.name, "Not read: it has no header that is known.")
+            notes.warn(grid.name, Message("no_header_in_sheet"))
             unread.append(Part(grid.name, not_trains=miss and miss[0]))
     if not parts:
         raise _unknown(name, grids, mappings)
@@ -95,7 +96,7 @@ def _read(grid: Grid, mappings: Mappings, notes: Notes) -> Part | None:
         return Part(grid.name, roster=read_duties(table))
     part = _READERS[header.kind](table)
     if "trains" not in part.document:
-        opening = f"Was read as {header.kind}, but no file holds trains. It may be"
+        opening = Message("read_as_other_table", kind=Message(f"table_of_{header.kind}"))
         part.not_trains = lacking_columns(grid, header, "trains", grid.place(header.row), opening)
     return part
 
@@ -108,18 +109,17 @@ def _unknown(name: str, grids: list[Grid], mappings: Mappings) -> InputError:
 def _only_reports(grid: Grid) -> bool:
     """A sheet of an exported workbook that follows from the roster and is no part of it."""
     headings = grid.rows[0].cells
-    if {"Used", "Limit", "Duties"} <= set(headings) or {"Found at", "Duties"} <= set(headings):
-        return True
-    return headings[0] in ("Summary", "Rotation", "Remark") or "Share of fleet" in headings
+    marks = (labels("used", "limit", "duties"), labels("found_at", "duties"), labels("share_of_fleet"))
+    return headings[0] in labels("summary", "rotation", "remark") or any(
+        {*each} <= {*headings} for each in marks
+    )
 
 
 def _edited(rosters: list[Part], exported: str | None, notes: Notes) -> Part:
     versions = {fingerprint(part.roster.duties): part for part in reversed(rosters)}
     edited = [part for version, part in versions.items() if version != exported]
     if len(edited) > 1:
-        raise refusal(
-            edited[0].name, f"Gives another roster than {edited[1].name}. Delete one of the sheets."
-        )
+        raise refusal(edited[0].name, Message("rosters_differ", other=edited[1].name))
     if edited and len(versions) > 1:
-        notes.warn(edited[0].name, "The roster is read from this sheet, the one that was edited.")
+        notes.warn(edited[0].name, Message("edited_sheet_read"))
     return edited[0] if edited else rosters[0]

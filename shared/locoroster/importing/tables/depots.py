@@ -7,6 +7,7 @@ from locoroster.importing.assumptions import ANY_TYPE
 from locoroster.importing.notes import some
 from locoroster.importing.part import Entry, Part
 from locoroster.importing.tables.table import MINUTES, Fields, Table, is_total, names, whole
+from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
 _STOCK = re.compile(r"(.+?) ?[:=×*：] ?(\d{1,9})")
@@ -54,14 +55,12 @@ def _type_columns(table: Table, used: list[int | None]) -> Fields:
         if heading and not is_total(heading) and any(cell.isdecimal() for cell in table.cells(column)):
             if _TYPE + heading in found:
                 table.notes.fault(
-                    table.grid.place(table.header.row, column), f"Lists {shown(heading)} twice."
+                    table.grid.place(table.header.row, column), Message("listed_twice", name=shown(heading))
                 )
             found[_TYPE + heading] = (column, table.numbers(column))
     if found:
         listed = some([key.removeprefix(_TYPE) for key in found], 10)
-        table.notes.warn(
-            table.grid.name, f"Taken as locomotive types, with the number held: column {listed}."
-        )
+        table.notes.warn(table.grid.name, Message("columns_as_types", columns=listed))
     return found
 
 
@@ -73,13 +72,13 @@ def _add_row(depot: Entry, row: Entry, table: Table) -> None:
         )
     for key in ("station", "availability", "workshops"):
         if key in row and str(depot.setdefault(key, row[key])).casefold() != str(row[key]).casefold():
-            table.notes.fault(row.place(key), f"Differs from this depot's {key} in {depot.row}.")
+            table.notes.fault(row.place(key), Message("depot_differs", field=key, place=depot.row))
     # With no column for it, the fleet is left for a table of locomotives to give.
     counted = "fleet" in row.columns or any(key.startswith(_TYPE) for key in row.columns)
     held = depot.setdefault("fleet", {}) if counted else {}
     for kind, count in fleet:
         if kind in held:
-            table.notes.fault(row.place("type"), f"This depot lists {shown(kind)} twice.")
+            table.notes.fault(row.place("type"), Message("type_twice", name=shown(kind)))
         held[kind] = count
 
 

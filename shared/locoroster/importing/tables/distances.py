@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from locoroster.importing.notes import Notes, refusal
+from locoroster.errors import refusal
+from locoroster.importing.notes import Notes
 from locoroster.importing.part import Entry, Json, Part
 from locoroster.importing.station_names import Spelling, spelling
 from locoroster.importing.tables.grid import Grid, Row
@@ -18,6 +19,7 @@ from locoroster.importing.tables.table import (
     is_total,
     tell_passed_over,
 )
+from locoroster.messages import Message, cause_of, figure
 from locoroster.schemas.fields import shown
 from locoroster.schemas.limits import MAX_DISTANCES
 
@@ -70,13 +72,13 @@ def read_matrix(grid: Grid, matrix: Matrix, notes: Notes) -> Json:
     rows = [row for row in rows if (label := row.cell(matrix.labels)) in heads or not is_total(label)]
     # A full matrix has each distance twice.
     if sum(cell not in _NO_WAY for row in rows for cell in row.cells) > 2 * MAX_DISTANCES:
-        raise refusal(grid.name, f"Has more than the limit of {MAX_DISTANCES:,} distances.")
+        raise refusal(grid.name, Message("too_many_distances", limit=MAX_DISTANCES))
     kept = {matrix.row.number, *(row.number for row in rows)}
     passed = [row for row in grid.rows if row.number not in kept]
     tell_passed_over(grid, passed, notes)
     for row in (*passed, Row(matrix.row.number, matrix.row.cells[: min(matrix.stations)])):
         if unit := _OTHER_UNIT.search(" ".join(row.cells)):
-            notes.fault(grid.place(row), f"Speaks of {unit[0]}, but a matrix is read as km. Convert it.")
+            notes.fault(grid.place(row), Message("matrix_in_other_unit", unit=unit[0]))
     order: dict[Spelling, int] = {}
     for name in (*(row.cell(matrix.labels) for row in rows[:1]), *matrix.stations.values()):
         order.setdefault(_identity(name), len(order))
@@ -84,9 +86,9 @@ def read_matrix(grid: Grid, matrix: Matrix, notes: Notes) -> Json:
     for entry in _figures(grid, matrix, rows, notes):
         origin, destination = (order.setdefault(_identity(entry[end]), len(order)) for end in ("from", "to"))
         if origin == destination and entry["km"]:
-            notes.fault(entry.row, f"{shown(entry['to'])} to itself must be 0 or empty. Has the row shifted?")
+            notes.fault(entry.row, Message("distance_to_itself", name=shown(entry["to"])))
         elif origin != destination and ways.setdefault((origin, destination), entry)["km"] != entry["km"]:
-            notes.fault(entry.row, f"Differs from {ways[origin, destination].row}, for the same stations.")
+            notes.fault(entry.row, Message("same_stations_differ", place=ways[origin, destination].row))
     return {"distances": list(_once_each(ways, notes))}
 
 
@@ -100,10 +102,10 @@ def _figures(grid: Grid, matrix: Matrix, rows: list[Row], notes: Notes) -> Itera
                 continue
             try:
                 if column not in matrix.stations or not row.cell(matrix.labels):
-                    raise ValueError(f"{shown(cell)} has no station at the head of its row or column.")
+                    raise ValueError(Message("figure_without_station", value=shown(cell)))
                 values = {"from": row.cell(matrix.labels), "to": matrix.stations[column], "km": read(cell)}
             except ValueError as error:
-                notes.fault(grid.place(row, column), str(error))
+                notes.fault(grid.place(row, column), cause_of(error))
             else:
                 yield Entry(values, grid.place(row, column))
 
@@ -112,7 +114,7 @@ def _once_each(ways: dict[tuple[int, int], Entry], notes: Notes) -> Iterator[Ent
     for (origin, destination), entry in ways.items():
         back = ways.get((destination, origin))
         if back is not None and back["km"] and not entry["km"]:
-            notes.fault(entry.row, f"Is 0, but the other direction is {back['km']:g} km. Leave it empty.")
+            notes.fault(entry.row, Message("zero_one_way", km=figure(back["km"])))
         elif back is None or back["km"] != entry["km"] or origin < destination:
             yield entry
 

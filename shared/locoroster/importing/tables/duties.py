@@ -9,8 +9,10 @@ from locoroster.importing.part import Json, without_point
 from locoroster.importing.rosters import SheetRoster
 from locoroster.importing.tables.grid import Row
 from locoroster.importing.tables.table import Table
+from locoroster.messages import Message, cause_of
 from locoroster.schemas.fields import shown
-from locoroster.sheets.duty_cells import DUTY_COLUMNS, OPEN_END, read_dead, read_names, read_stops
+from locoroster.sheets.duty_cells import DUTY_COLUMNS, read_dead, read_names, read_stops
+from locoroster.sheets.labels import is_label, label
 from locoroster.sheets.roster_sheets import unguarded
 
 
@@ -18,9 +20,8 @@ def read_duties(table: Table) -> SheetRoster:
     """The order of rows and columns is the order of the trains. Times and km are worked out anew."""
     headed = {cell.casefold(): column for column, cell in enumerate(table.header.row.cells)}
     columns = {key: table.column(key) for key in ("depot", "type")}
-    columns |= {
-        key: headed[label.casefold()] for key, label in DUTY_COLUMNS.items() if label.casefold() in headed
-    }
+    own = {key: label(heading).casefold() for key, heading in DUTY_COLUMNS.items()}
+    columns |= {key: headed[heading] for key, heading in own.items() if heading in headed}
     named, leg = table.column("duty"), table.column("leg")
     duties: dict[str, Json] = {}
     places: dict[tuple[str, str], str] = {}
@@ -31,7 +32,7 @@ def read_duties(table: Table) -> SheetRoster:
         if not (trains or kind == "stop" or (name and row.cell(columns.get("locomotive")))):
             continue
         if not name:
-            table.notes.fault(table.grid.place(row, named), "Is empty, so the train has no duty.")
+            table.notes.fault(table.grid.place(row, named), Message("train_without_duty"))
             continue
         duty = duties.setdefault(normalize("NFKC", name), {"id": name, "depot": "", "type": "", "trains": []})
         for key, column in columns.items():
@@ -46,7 +47,7 @@ def read_duties(table: Table) -> SheetRoster:
             places.setdefault(("run", train), table.grid.place(row, column))
         _take_listed(table, row, headed, duty)
     for duty in duties.values():
-        if normalize("NFKC", duty.get("to", "")).casefold() in OPEN_END.values():
+        if "to" in duty and is_label(duty["to"], "open_end"):
             duty["to"] = None
     return SheetRoster([duty for duty in duties.values() if duty["trains"] or "locomotive" in duty], places)
 
@@ -57,17 +58,17 @@ def _take_field(table: Table, row: Row, column: int | None, duty: Json, key: str
     if value and not duty.get(key):
         duty[key] = value
     elif value and value.casefold() != duty[key].casefold():
-        what = DUTY_COLUMNS.get(key, key)
-        table.notes.fault(place, f"Duty {shown(duty['id'])} has {what} {shown(duty[key])} in an earlier row.")
+        what = label(DUTY_COLUMNS[key]) if key in DUTY_COLUMNS else key
+        table.notes.fault(
+            place, Message("duty_differs", duty=shown(duty["id"]), what=what, value=shown(duty[key]))
+        )
     elif duty.get(key) == "":
-        table.notes.fault(place, f"Is empty, so duty {shown(duty['id'])} has no {key}.")
+        table.notes.fault(place, Message("duty_lacks", duty=shown(duty["id"]), field=key))
 
 
 def _take_stop(table: Table, row: Row, headed: dict[str, int], duty: Json) -> None:
     if not (station := _text(table, row, headed.get("stop at"))):
-        table.notes.fault(
-            table.grid.place(row, headed.get("stop at")), "A stop needs its station in Stop at."
-        )
+        table.notes.fault(table.grid.place(row, headed.get("stop at")), Message("stop_needs_station"))
     services = _parsed(table, row, headed.get("services"), read_names)
     duty.setdefault("stops", []).append({"before": len(duty["trains"]), "at": station, "services": services})
 
@@ -88,7 +89,7 @@ def _parsed(table: Table, row: Row, column: int | None, read: Callable[[str], li
     try:
         return read(_text(table, row, column))
     except ValueError as error:
-        table.notes.fault(table.grid.place(row, column), str(error))
+        table.notes.fault(table.grid.place(row, column), cause_of(error))
         return []
 
 

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from locoroster.importing.notes import refusal
+from locoroster.errors import refusal
+from locoroster.messages import Message
 from locoroster.schemas.limits import MAX_TABLE_CELLS
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
@@ -59,9 +60,7 @@ def filled_rows(name: str, rows: Iterable[Iterable[str]]) -> Iterator[Row]:
         cells = [cell and tidy(cell) for cell in raw]
         count += len(cells)
         if count > MAX_TABLE_CELLS or number > _MOST_ROWS:
-            raise refusal(
-                name, f"Has more than the limit of {MAX_TABLE_CELLS:,} cells or {_MOST_ROWS:,} rows."
-            )
+            raise refusal(name, Message("too_many_cells_or_rows", cells=MAX_TABLE_CELLS, rows=_MOST_ROWS))
         while cells and not cells[-1]:
             cells.pop()
         if cells:
@@ -75,11 +74,9 @@ def _unwrapped(cell: str) -> str:
 
 def delimited_rows(name: str, text: str, delimiter: str) -> Iterator[Row]:
     if text.count(delimiter) > MAX_TABLE_CELLS:
-        raise refusal(name, f"Has more than the limit of {MAX_TABLE_CELLS:,} cells.")
+        raise refusal(name, Message("too_many_cells", limit=MAX_TABLE_CELLS))
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
         yield from filled_rows(name, (map(_unwrapped, row) for row in reader))
     except csv.Error as error:
-        raise refusal(
-            f"{name}, line {reader.line_num}", f"Is not a table: {error}. Is a quote left open?"
-        ) from None
+        raise refusal(f"{name}, line {reader.line_num}", Message("not_a_table", cause=error)) from None

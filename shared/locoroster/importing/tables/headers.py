@@ -9,6 +9,7 @@ from typing import Literal
 
 from locoroster.importing.tables.grid import Row
 from locoroster.importing.tables.vocabulary import COMMON, LANGUAGES, MAPPED, Meanings, words_of
+from locoroster.messages import Message
 
 Kind = Literal[
     "roster", "trains", "stops", "distances", "depots", "stations", "workshops", "services", "locomotives"
@@ -118,7 +119,7 @@ def km_per_unit(heading: str) -> float:
     last = ["", *re.findall(r"[^\W_]+", text)][-1]
     remark = _REMARK.search(text)
     if last not in _KM_PER_UNIT and remark:
-        raise ValueError(f"The unit {remark[1]!r} is not known. Write km, m or miles.")
+        raise ValueError(Message("length_unit_unknown", unit=repr(remark[1])))
     return _KM_PER_UNIT.get(last, 1.0)
 
 

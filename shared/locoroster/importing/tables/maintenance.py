@@ -7,6 +7,7 @@ from locoroster.importing.part import Entry, Part
 from locoroster.importing.tables.clocks import TimeReader
 from locoroster.importing.tables.table import MINUTES, Fields, Table, names
 from locoroster.importing.tables.weekdays import read_days
+from locoroster.messages import Message
 
 _SINCE = re.compile(r"since[\W_]+(?:(?:the[\W_]+)?last[\W_]+)?(.+)", re.IGNORECASE)
 
@@ -34,9 +35,7 @@ def read_workshops(table: Table) -> Part:
         name, places = row.pop("workshop"), {**row.columns, "id": row.columns["workshop"]}
         workshop = workshops.setdefault(name, Entry({"id": name}, row.row, places))
         if (station := row.pop("station", None)) and workshop.setdefault("station", station) != station:
-            table.notes.fault(
-                row.place("station"), f"Differs from this workshop's station in {workshop.row}."
-            )
+            table.notes.fault(row.place("station"), Message("workshop_differs", place=workshop.row))
         if row:
             slots = workshop.setdefault("slots", [])
             row.setdefault("id", str(len(slots) + 1))
@@ -62,7 +61,9 @@ def read_services(table: Table) -> Part:
             service["stations"] += row.pop("stations")
             for key, value in row.items():
                 if service.setdefault(key, value) != value:
-                    table.notes.fault(row.place(key), f"Differs from this service's {key} in {service.row}.")
+                    table.notes.fault(
+                        row.place(key), Message("service_differs", field=key, place=service.row)
+                    )
     return Part(table.grid.name, {"services": list(services.values())})
 
 
@@ -100,7 +101,7 @@ def _used_up(table: Table) -> Fields:
             key = f"{unit}.{'inspection' if what.lower() == 'inspection' else what}"
             if key in found:
                 table.notes.fault(
-                    table.grid.place(table.header.row, column), "An earlier column says the same."
+                    table.grid.place(table.header.row, column), Message("same_as_earlier_column")
                 )
             found[key] = (column, table.numbers(column, "km" if unit == "km" else "h"))
     return found

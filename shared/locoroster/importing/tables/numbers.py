@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 
 from locoroster.importing.tables.grid import Number
+from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
 _GROUPED = {
@@ -32,7 +33,7 @@ def number_reader(column: Iterable[str], delimiter: str, unit: str = "") -> Call
         text = bare(cell)
         marks = _marks(text)
         if not marks or len(cell) > 50:
-            raise ValueError(f"{shown(cell)} is not a number.")
+            raise ValueError(Message("not_a_number", value=shown(cell)))
         mark = _decimal_mark(text, shown_marks, delimiter) if _DOUBTFUL.fullmatch(text) else marks[0]
         return float(text.replace("," if mark == "." else ".", "").replace(",", "."))
 
@@ -55,4 +56,4 @@ def _decimal_mark(text: str, shown_marks: set[str], delimiter: str) -> str:
     if not shown_marks and "." in text and delimiter != ";":
         return "."
     whole = re.sub("[.,]", "", text)
-    raise ValueError(f"{shown(text)} may be a decimal or thousands. Write {text}0 or {whole}.")
+    raise ValueError(Message("ambiguous_number", value=shown(text), decimal=text, whole=whole))

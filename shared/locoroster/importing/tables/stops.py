@@ -9,6 +9,7 @@ from locoroster.importing.tables.calls import Call, trains_of
 from locoroster.importing.tables.clocks import TimeReader
 from locoroster.importing.tables.table import Fields, Table
 from locoroster.importing.tables.trains import train_details, trains_part
+from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
 
@@ -72,7 +73,7 @@ def _by_train(stops: list[Entry], table: Table) -> list[list[Entry]]:
         if "id" in stop and not (key and before and stop["id"] == key[0] and not _starts_anew(before, stop)):
             key = (stop["id"], stop.get("date") or _date_of(stop))
         if key is None:
-            table.notes.fault(stop.place("id"), "Is empty, so the stop has no train.")
+            table.notes.fault(stop.place("id"), Message("stop_without_train"))
         else:
             trains.setdefault(key, []).append(stop)
     for (name, _), own in trains.items():
@@ -80,7 +81,7 @@ def _by_train(stops: list[Entry], table: Table) -> list[list[Entry]]:
             own.sort(key=lambda stop: stop["sequence"])
             for before, stop in pairwise(own):
                 if before["sequence"] == stop["sequence"]:
-                    message = f"Train {shown(name)} has this stop number in {before.row} too."
+                    message = Message("stop_number_twice", train=shown(name), place=before.row)
                     table.notes.fault(stop.place("sequence"), message)
         own[0]["id"] = name
     return list(trains.values())
@@ -108,9 +109,9 @@ def _add_up_legs(trains: list[list[Entry]], table: Table, column: int) -> None:
     if 2 * sum(steady) > len(steady) or not steady:
         if odd := [s[0] for s, own in zip(trains, marks, strict=True) if _turns(own)]:
             for stop in odd:
-                table.notes.warn(stop.place("km"), f"The km of train {shown(stop['id'])} both rise and fall.")
+                table.notes.warn(stop.place("km"), Message("km_rise_and_fall", train=shown(stop["id"])))
         return
-    table.notes.warn(place, "Read as the km from the stop before, since they do not rise along a train.")
+    table.notes.warn(place, Message("km_from_stop_before"))
     for stops in trains:
         for stop, km in zip(stops, accumulate(each.get("km") or 0 for each in stops), strict=True):
             stop["km"] = km if stop is not stops[0] or len(stops) < 2 else 0.0

@@ -5,11 +5,13 @@ import unicodedata
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
-from locoroster.importing.notes import Notes, refusal, some
+from locoroster.errors import refusal
+from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Entry
 from locoroster.importing.tables.grid import Grid, Row, letters
 from locoroster.importing.tables.headers import Header, km_per_unit
 from locoroster.importing.tables.numbers import number_reader
+from locoroster.messages import Message, cause_of
 from locoroster.schemas.fields import shown
 from locoroster.schemas.limits import MAX_DISTANCES
 
@@ -53,7 +55,7 @@ def is_note(row: Row) -> bool:
 def tell_passed_over(grid: Grid, rows: list[Row], notes: Notes) -> None:
     if rows:
         listed = [f"{row.number} ({shown(' '.join(filter(None, row.cells)))})" for row in rows]
-        notes.warn(grid.name, f"Passed over as titles, notes or totals: row {some(listed)}.")
+        notes.warn(grid.name, Message("rows_passed_over", rows=some(listed)))
 
 
 class Table:
@@ -78,9 +80,9 @@ class Table:
         for field in fields:
             if columns := self.header.columns.get(field):
                 if len(columns) > 1:
-                    both = " and ".join(self.label(column) for column in columns[:2])
+                    both = Message("both", first=self.label(columns[0]), second=self.label(columns[1]))
                     self.notes.fault(
-                        self.grid.place(self.header.row), f"Columns {both} say the same. Keep one."
+                        self.grid.place(self.header.row), Message("columns_say_the_same", columns=both)
                     )
                 return columns[0]
         return None
@@ -103,7 +105,7 @@ class Table:
         bare: dict[str, str] = {}
         for key, name in first.items():
             if (other := bare.setdefault(key.strip(" .,;:"), name)) != name and name and other:
-                message = f"{shown(name)} is nearly {shown(other)}. If they are one, spell them alike."
+                message = Message("similar_names", name=shown(name), other=shown(other))
                 self.notes.warn(self.grid.place(self.header.row, column), message)
         return lambda cell: first[_caseless(cell)]
 
@@ -115,7 +117,7 @@ class Table:
         try:
             factor = 1.0 if column is None else km_per_unit(self.header.row.cell(column))
         except ValueError as error:
-            self.notes.fault(self.grid.place(self.header.row, column), str(error))
+            self.notes.fault(self.grid.place(self.header.row, column), cause_of(error))
             factor = 1.0
         read = self.numbers(column, "km|公里" if factor == 1 else "")
         return lambda cell: round(read(cell) * factor, 3)
@@ -127,9 +129,9 @@ class Table:
         self.tell_unread({column for column, _ in present.values()})
         # A train has many stops, so only the limit on cells bounds those.
         if len(self.rows) > MAX_DISTANCES and self.header.kind != "stops":
-            raise refusal(self.grid.name, f"Has {len(self.rows):,} rows; the limit is {MAX_DISTANCES:,}.")
+            raise refusal(self.grid.name, Message("too_many_rows", n=len(self.rows), limit=MAX_DISTANCES))
         if not self.rows:
-            self.notes.fault(self.grid.place(self.header.row), "The header has no rows under it.")
+            self.notes.fault(self.grid.place(self.header.row), Message("header_without_rows"))
         found = []
         for row in filter(self._fits, self.rows):
             entry, sound = Entry({}, self.grid.place(row), places), True
@@ -138,9 +140,9 @@ class Table:
                     if cell := row.cell(column):
                         entry[key] = read(cell)
                     elif key not in optional:
-                        raise ValueError("Is empty.")
+                        raise ValueError(Message("empty"))
                 except ValueError as error:
-                    self.notes.fault(entry.place(key), str(error))
+                    self.notes.fault(entry.place(key), cause_of(error))
                     sound = False
             if sound:
                 found.append(entry)
@@ -152,7 +154,9 @@ class Table:
 
     def tell_unread(self, used: Collection[int | None]) -> None:
         if unread := self.unread(used):
-            self.notes.warn(self.grid.name, f"Not used: column {some([self.label(c) for c in unread], 10)}.")
+            self.notes.warn(
+                self.grid.name, Message("columns_not_used", columns=some([self.label(c) for c in unread], 10))
+            )
 
     def _drop_points(self) -> None:
         """In a column with no other decimals, `401.0` is what a program made of 401."""
@@ -171,9 +175,10 @@ class Table:
     def _fits(self, row: Row) -> bool:
         """In a delimited file, a cell too many has shifted the others, as 221,5 does between commas."""
         if self.grid.delimiter and len(row.cells) > (width := len(self.header.row.cells)):
-            cause = f"Has {len(row.cells)} cells, but the header has {width}."
-            advice = f"Put quotes around a value with {self.grid.delimiter!r} in it, or name the column."
-            self.notes.fault(self.grid.place(row, width), f"{cause} {advice}")
+            message = Message(
+                "row_too_wide", n=len(row.cells), width=width, delimiter=repr(self.grid.delimiter)
+            )
+            self.notes.fault(self.grid.place(row, width), message)
             return False
         return True
 

@@ -10,6 +10,7 @@ from locoroster.importing.tables.clocks import TimeReader, on_date
 from locoroster.importing.tables.table import Fields, Table, names
 from locoroster.importing.tables.vocabulary import MAPPED
 from locoroster.importing.tables.weekdays import read_days
+from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import DAY, WEEKDAYS
 from locoroster.schemas.fields import shown
 from locoroster.schemas.times import parse_time
@@ -40,13 +41,11 @@ def read_trains(table: Table) -> Part:
     for train in trains if flags else ():
         train["days"] = [day for day in WEEKDAYS if train.pop(day, False)]
         if not train["days"]:
-            table.notes.fault(train.row, "Runs on no day of the week. Mark one, or delete the row.")
+            table.notes.fault(train.row, Message("runs_on_no_day"))
     if not flags and not {"days", "date"} & set(table.header.columns):
         _tell_unread_days(table, [column for column, _ in fields.values()])
     elif "arrival_day" in table.header.columns and set(table.cells(table.column("days"))) == {"1"}:
-        message = (
-            "Every train leaves on day 1, read as Monday. If they run daily, write daily, and +1 to arrive."
-        )
+        message = Message("all_on_day_one")
         table.notes.warn(table.grid.name, message)
     arrival_days = _ArrivalDays(table, trains)
     for train in trains:
@@ -55,7 +54,7 @@ def read_trains(table: Table) -> Part:
         try:
             arrival_days.apply(train)
         except ValueError as error:
-            table.notes.fault(train.place("arrival_day"), str(error))
+            table.notes.fault(train.place("arrival_day"), cause_of(error))
     if km is not None and len(trains) == len(table.rows):
         _compare_total(table, trains, km)
     return trains_part(table, trains)
@@ -80,7 +79,7 @@ def trains_part(table: Table, trains: list[Entry]) -> Part:
             _put_on_date(train, train.pop("date"))
     part = Part(table.grid.name, with_horizon(trains))
     if part.document.get("horizon") == "once":
-        table.notes.warn(table.grid.name, 'Its times have dates, so the horizon is "once": nothing repeats.')
+        table.notes.warn(table.grid.name, Message("dates_mean_once"))
         _name_by_date(trains)
     rank = table.header.ranks.get("type", MAPPED)
     if rank != MAPPED and any("types" in train for train in trains):
@@ -108,7 +107,7 @@ def _columns_of_days(table: Table) -> Fields:
 
 def _is_marked(cell: str) -> bool:
     if (mark := without_point(cell).casefold()) not in (*_MARKED, *_UNMARKED):
-        raise ValueError(f"{shown(cell)} does not say whether the train runs. Write 1 or 0.")
+        raise ValueError(Message("not_a_mark", value=shown(cell)))
     return mark in _MARKED
 
 
@@ -124,8 +123,7 @@ def _tell_unread_days(table: Table, used: list[int | None]) -> None:
             ):
                 table.notes.warn(
                     f"{table.grid.name}, column {table.label(column)}",
-                    "Seems to hold days of the week, but every train is taken as daily. If it does, say so "
-                    f"with the columns option: --column '{table.header.row.cell(column)[:60]}=days'.",
+                    Message("days_not_read", heading=table.header.row.cell(column)[:60]),
                 )
 
 
@@ -166,7 +164,7 @@ class _ArrivalDays:
         leaves, arrives = (parse_time(train[key]).seconds for key in ("departure", "arrival"))
         arrives = arrives % DAY + self._days_later(cell, train) * DAY
         if arrives <= leaves:
-            raise ValueError(f"On {shown(cell)}, the train would arrive before it leaves.")
+            raise ValueError(Message("arrives_before_leaving", value=shown(cell)))
         train["arrival"] = clock(arrives)
 
     def _days_later(self, cell: str, train: Entry) -> int:
@@ -175,16 +173,16 @@ class _ArrivalDays:
         if (number := _DAY_NUMBER.fullmatch(cell)) and ("+" in cell or self._first is not None):
             return int(number[2]) - (0 if "+" in cell else self._first or 0)
         if number and "days" not in train:
-            raise ValueError(f"{shown(cell)} may count from 0 or from 1. Write +1 for the next day.")
+            raise ValueError(Message("ambiguous_day_number", value=shown(cell)))
         days = (
             [WEEKDAYS[date.fromisoformat(train["date"]).weekday()]] if "date" in train else train.get("days")
         )
         if not days:
-            raise ValueError("A weekday of arrival needs a day of departure. Or write +1 for the next day.")
+            raise ValueError(Message("arrival_needs_departure_day"))
         arrivals = set(read_days(cell, self._language))
         fits = [n for n in range(7) if {WEEKDAYS[(WEEKDAYS.index(d) + n) % 7] for d in days} == arrivals]
         if len(fits) != 1:
-            raise ValueError(f"{shown(cell)} does not tell how many days later it is. Write +1, +2, ...")
+            raise ValueError(Message("ambiguous_arrival_day", value=shown(cell)))
         return fits[0]
 
     @staticmethod
@@ -224,5 +222,5 @@ def _compare_total(table: Table, trains: list[Entry], column: int) -> None:
     for row in table.totals[-1:]:
         with suppress(ValueError):
             if abs((stated := table.kilometres(column)(row.cell(column))) - total) > 0.5:
-                message = f"The total is {stated:,.1f} km, but the trains add up to {total:,.1f} km."
+                message = Message("total_differs", stated=round(float(stated), 1), km=round(float(total), 1))
                 table.notes.warn(table.grid.place(row, column), message)

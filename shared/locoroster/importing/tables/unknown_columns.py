@@ -14,6 +14,7 @@ from locoroster.importing.tables.headers import (
     Mappings,
     headings_at,
 )
+from locoroster.messages import Message
 
 _MOST_HEADINGS = 200
 _OF_TRAINS = ("km", "type", "days", "arrival_day", "date", "units")
@@ -30,7 +31,6 @@ class UnknownColumns(Fault):
     found: dict[str, str] = field(default_factory=dict, hash=False)
     missing: tuple[str, ...] = ()
     optional: tuple[str, ...] = ()
-    code: str = "columns"
 
 
 def nearest_header(grids: Iterable[Grid], mappings: Mappings) -> tuple[UnknownColumns, bool] | None:
@@ -48,22 +48,27 @@ def nearest_header(grids: Iterable[Grid], mappings: Mappings) -> tuple[UnknownCo
     if not misses:
         return None
     (near, _, _), grid, headings, kind = max(misses, key=lambda miss: miss[0])
-    opening = "Looks like the header of" if near else "Has no header that is known. It may be"
+    opening = Message("looks_like_header" if near else "may_be_table")
     place = grid.place(headings.row) if near else grid.name
     return lacking_columns(grid, headings, kind, place, opening), near
 
 
-def lacking_columns(grid: Grid, headings: Headings, kind: Kind, place: str, opening: str) -> UnknownColumns:
+def lacking_columns(
+    grid: Grid, headings: Headings, kind: Kind, place: str, opening: Message
+) -> UnknownColumns:
     cells = headings.row.cells
     found = {name: cells[columns[0]][:200] for name, columns in headings.columns.items()}
     known = {column for columns in headings.columns.values() for column in columns}
     unknown = [cell for column, cell in enumerate(cells) if cell and column not in known]
     missing = _missing(headings, kind)
-    message = (
-        f"{opening} a table of {kind} with no column for {' or '.join(missing)}. "
-        f"Found: {some([f'{name} ({heading})' for name, heading in found.items()], 10) or 'none'}. "
-        f"Not known: {some(unknown, 10) or 'none'}. "
-        f"Say what a column holds with the columns option: --column 'HEADING={[*missing, 'train'][0]}'."
+    message = Message(
+        "columns",
+        opening=opening,
+        kind=Message(f"table_of_{kind}"),
+        missing=missing,
+        found=some([f"{name} ({heading})" for name, heading in found.items()], 10) or Message("none"),
+        unknown=some(unknown, 10) or Message("none"),
+        example=[*missing, "train"][0],
     )
     listed = tuple(cell[:200] for cell in cells[:_MOST_HEADINGS] if cell)
     return UnknownColumns(place, message, grid.name, kind, listed, found, missing, _OPTIONAL.get(kind, ()))

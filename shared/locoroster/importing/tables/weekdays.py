@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
+from locoroster.messages import Message
 from locoroster.railway.problem import WEEKDAYS
 from locoroster.schemas.fields import shown
 
@@ -47,7 +48,7 @@ def read_days(cell: str, language: str = "") -> list[str]:
     days: set[int] = set()
     for first, last in re.findall(f"({_DAY})(?:-({_DAY}))?", text) or [("", "")]:
         if first not in names or (last or first) not in names:
-            raise ValueError(f"{shown(cell)} is not a list of days. Write mon, wed or mon-fri.")
+            raise ValueError(Message("not_days", value=shown(cell)))
         start, end = names[first], names[last or first]
         days.update((start + step) % 7 for step in range((end - start) % 7 + 1))
     return [WEEKDAYS[day] for day in sorted(days)]

@@ -6,10 +6,11 @@ import warnings
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from locoroster.errors import InputError
-from locoroster.importing.notes import Notes, refusal
+from locoroster.errors import InputError, refusal
+from locoroster.importing.notes import Notes
 from locoroster.importing.part import clock
 from locoroster.importing.tables.grid import Grid, Number, filled_rows
+from locoroster.messages import Message
 from locoroster.schemas.limits import MAX_TABLE_CELLS
 
 _ZERO_PADDED = re.compile(r"0{2,20}")
@@ -29,7 +30,7 @@ def read_grids(name: str, data: bytes, notes: Notes) -> list[Grid]:
     except InputError:
         raise
     except Exception as error:  # openpyxl lets out whatever its XML and zip readers raise.
-        raise refusal(name, f"Is damaged, or not an xlsx workbook: {str(error)[:100]}") from None
+        raise refusal(name, Message("damaged_workbook", cause=str(error)[:100])) from None
 
 
 def _grids(name: str, workbook: Any, notes: Notes) -> list[Grid]:
@@ -37,7 +38,7 @@ def _grids(name: str, workbook: Any, notes: Notes) -> list[Grid]:
     for sheet in workbook.worksheets:
         place = f"{name}, sheet {sheet.title}"
         if sheet.sheet_state != "visible":
-            notes.warn(place, "Not read: it is hidden.")
+            notes.warn(place, Message("hidden_sheet"))
             continue
         # Some programs state a wrong size, and the rows beyond it would be lost.
         sheet.reset_dimensions()
@@ -46,7 +47,7 @@ def _grids(name: str, workbook: Any, notes: Notes) -> list[Grid]:
             grids.append(Grid(place, rows))
             cells += rows[-1].number + sum(len(row.cells) for row in rows)
         if cells > MAX_TABLE_CELLS:
-            raise refusal(name, f"Has more than the limit of {MAX_TABLE_CELLS:,} cells.")
+            raise refusal(name, Message("too_many_cells", limit=MAX_TABLE_CELLS))
     return grids
 
 

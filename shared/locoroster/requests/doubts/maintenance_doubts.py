@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 from locoroster.errors import Fault, InputError
+from locoroster.messages import Message, cause_of, figure
 from locoroster.railway.problem import INSPECTION, Problem, Run, Service, Slot
 from locoroster.railway.violation import hours, km, minutes
 from locoroster.schemas.limits import MAX_FAULTS
@@ -20,7 +21,9 @@ def maintenance_warnings(problem: Problem, data: Data) -> list[Fault]:
     if not problem.rules.open_end and not any(
         not depot.workshops or usable.intersection(depot.workshops) for depot in problem.depots
     ):
-        raise InputError(Fault(f.path, f"{f.message} No depot is left with a workshop.") for f in useless)
+        raise InputError(
+            Fault(f.path, cause_of(f.message).then(Message("no_workshop_left"))) for f in useless
+        )
     return [
         *useless,
         *_unused_workshops(problem),
@@ -41,7 +44,12 @@ def _workshops(problem: Problem, data: Data) -> tuple[list[Fault], set[str]]:
     for index, workshop in enumerate(problem.workshops):
         cause = reach.why_not(workshop.station, moves=2 if problem.has_stops else 1)
         if cause:
-            faults.append(Fault(f"workshops[{index}].station", f"Nothing can reach {workshop.id}: {cause}."))
+            faults.append(
+                Fault(
+                    f"workshops[{index}].station",
+                    Message("workshop_out_of_reach", workshop=workshop.id, cause=cause),
+                )
+            )
         slots: dict[str, Slot] = {
             slot.name.rpartition("@")[0] if problem.horizon == "weekly" else slot.name: slot
             for slot in workshop.slots
@@ -49,9 +57,12 @@ def _workshops(problem: Problem, data: Data) -> tuple[list[Fault], set[str]]:
         listed = [slots[entry["id"]] for entry in data["workshops"][index].get("slots", ())]
         short = [(number, slot) for number, slot in enumerate(listed) if slot.closes - slot.opens < needed]
         for number, slot in short:
-            message = (
-                f"Slot {slot.name} of {workshop.id} lasts {minutes(slot.closes - slot.opens)} minutes, "
-                f"shorter than the inspection's {minutes(needed)}, so it cannot be used."
+            message = Message(
+                "slot_too_short",
+                slot=slot.name,
+                workshop=workshop.id,
+                minutes=minutes(slot.closes - slot.opens),
+                needed=minutes(needed),
             )
             faults.append(Fault(f"workshops[{index}].slots[{number}]", message))
         if not cause and (not listed or len(short) < len(listed)):
@@ -63,7 +74,7 @@ def _unused_workshops(problem: Problem) -> Iterator[Fault]:
     used = {name for depot in problem.depots for name in depot.workshops}
     for index, workshop in enumerate(problem.workshops):
         if workshop.id not in used:
-            yield Fault(f"workshops[{index}].id", f"No depot lists {workshop.id} among its workshops.")
+            yield Fault(f"workshops[{index}].id", Message("workshop_unused", workshop=workshop.id))
 
 
 def _services(problem: Problem) -> Iterator[Fault]:
@@ -75,11 +86,14 @@ def _services(problem: Problem) -> Iterator[Fault]:
         path = f"services[{index}]"
         for station in sorted(service.stations):
             if cause := reach.why_not(station, moves=1):
-                yield Fault(f"{path}.stations", f"Nothing can reach {service.id} at {station}: {cause}.")
+                yield Fault(
+                    f"{path}.stations",
+                    Message("service_out_of_reach", service=service.id, station=station, cause=cause),
+                )
         if service.every_metres is None and service.every_seconds is None:
-            yield Fault(path, f"{service.id} has neither every_km nor every_hours, so it is never due.")
+            yield Fault(path, Message("service_never_due", service=service.id))
         for kind in sorted((service.types or held) - held):
-            yield Fault(f"{path}.types", f"No depot's fleet names type {kind}.")
+            yield Fault(f"{path}.types", Message("unheld_types", first=Message("unheld_type", type=kind)))
 
 
 def _long_trains(problem: Problem, data: Data) -> Iterator[Fault]:
@@ -98,16 +112,27 @@ def _long_trains(problem: Problem, data: Data) -> Iterator[Fault]:
         if run.types is None and unable != able:
             continue
         for service, cause in too_short:
-            if kinds := ", ".join(sorted(filter(service.is_needed_by, unable))):
-                yield Fault(f"trains[{index}]", f"Train {train['id']} {cause}, so {kinds} cannot haul it.")
+            if kinds := sorted(filter(service.is_needed_by, unable)):
+                yield Fault(
+                    f"trains[{index}]",
+                    Message("train_outlasts_service", train=train["id"], cause=cause, types=kinds),
+                )
 
 
-def _outlasts(run: Run, service: Service) -> str | None:
+def _outlasts(run: Run, service: Service) -> Message | None:
     if service.every_metres is not None and run.metres > service.every_metres:
-        return f"runs {km(run.metres):g} km, and the range of {service.id} is {km(service.every_metres):g}"
+        return Message(
+            "beyond_range",
+            km=figure(km(run.metres)),
+            service=service.id,
+            limit=figure(km(service.every_metres)),
+        )
     if service.every_seconds is not None and run.duration > service.every_seconds:
-        return (
-            f"takes {hours(run.duration)} hours, and {service.id} is due every {hours(service.every_seconds)}"
+        return Message(
+            "beyond_interval",
+            hours=hours(run.duration),
+            service=service.id,
+            limit=hours(service.every_seconds),
         )
     return None
 
@@ -116,7 +141,7 @@ def _locomotives(problem: Problem) -> Iterator[Fault]:
     for index, locomotive in enumerate(problem.locomotives):
         path = f"locomotives[{index}]"
         if locomotive.until is not None and locomotive.until < locomotive.free:
-            yield Fault(f"{path}.until", f"Is before {locomotive.id} is free, so it cannot be used.")
+            yield Fault(f"{path}.until", Message("until_before_free", locomotive=locomotive.id))
         limits = {
             INSPECTION: (problem.inspection_metres(locomotive.type), problem.rules.max_duty_seconds),
             **{
@@ -131,15 +156,16 @@ def _locomotives(problem: Problem) -> Iterator[Fault]:
                 ("hours", locomotive.seconds.get(name, 0), seconds, hours),
             ):
                 if limit is not None and used > limit:
-                    message = (
-                        f"{locomotive.id} is past the limit of {told(limit):g} {key}, so it cannot be used."
+                    unit = Message(f"unit_{key}")
+                    message = Message(
+                        "past_limit", locomotive=locomotive.id, limit=figure(told(limit)), unit=unit
                     )
                     yield Fault(f"{path}.{key}.{name}", message)
 
 
 def _prices(problem: Problem) -> Iterator[Fault]:
     if problem.objective == "cost" and problem.costs is None:
-        yield Fault("costs", "The objective is cost, but no price is given, so every roster costs 0.")
+        yield Fault("costs", Message("no_prices"))
 
 
 class _Reach:
@@ -162,10 +188,10 @@ class _Reach:
                 for more, neighbour in neighbours[station]:
                     heapq.heappush(frontier, (metres + more, neighbour))
 
-    def why_not(self, station: str, moves: int) -> str | None:
+    def why_not(self, station: str, moves: int) -> Message | None:
         metres = self._metres.get(station)
         if metres is None:
-            return f"no distances join {station} to a station where a train starts or ends"
+            return Message("not_joined_to_trains", station=station)
         if self._limit is not None and metres > moves * self._limit:
-            return f"{station} is {km(metres):g} km from any train, too far for max_light_km"
+            return Message("too_far_from_trains", station=station, km=figure(km(metres)))
         return None

@@ -6,6 +6,7 @@ from statistics import median_low
 from typing import Any
 
 from locoroster.errors import Fault
+from locoroster.messages import Message, figure
 from locoroster.railway.problem import DAY, WEEKDAYS
 from locoroster.requests.doubts.station_doubts import Doubt, Stations
 from locoroster.schemas.times import duration
@@ -26,30 +27,23 @@ def problem_warnings(data: Mapping[str, Any]) -> list[Fault]:
     trains, stations = data["trains"], Stations(data)
     swapped = dict(_swapped_times(trains))
     kinds: list[tuple[Iterable[Doubt], str]] = [
-        (
-            _copies(trains),
-            "Each copy takes a locomotive of its own. Delete the copies, or import with --drop-copies.",
-        ),
-        (stations.nearly_alike(), "If they are one station, spell them alike."),
-        (stations.one_way(), "Locomotives must run light to make up for it. Check for a missing train."),
-        (swapped.items(), "Check whether departure and arrival are swapped."),
-        ((each for each in _speeds(trains) if each[0] not in swapped), "Check its times and km."),
-        (_unheld_types(data), ""),
-        (_idle_depots(data), ""),
-        (_own_distances(data), ""),
+        (_copies(trains), "identical_trains"),
+        (stations.nearly_alike(), "similar_stations"),
+        (stations.one_way(), "one_way_stations"),
+        (swapped.items(), "swapped_times"),
+        ((each for each in _speeds(trains) if each[0] not in swapped), "implausible_speeds"),
+        (_unheld_types(data), "unheld_types"),
+        (_idle_depots(data), "idle_depots"),
+        (_own_distances(data), "own_distances"),
     ]
-    return [_as_one(found, advice) for doubts, advice in kinds if (found := list(doubts))]
+    return [_as_one(found, code) for doubts, code in kinds if (found := list(doubts))]
 
 
-def _as_one(doubts: list[Doubt], advice: str) -> Fault:
+def _as_one(doubts: list[Doubt], code: str) -> Fault:
     (path, first), *others = doubts
-    sentences = [f"{first}.", advice]
-    if others:
-        listed = "; ".join(f"{place}: {text}" for place, text in others[: _MOST_NAMED - 1])
-        sentences.append(
-            f"There are {len(doubts):,} such in all. {listed}{'; ..' * (len(doubts) > _MOST_NAMED)}."
-        )
-    return Fault(path, " ".join(filter(None, sentences)))
+    listed = [Message("placed", path=place, cause=doubt) for place, doubt in others[: _MOST_NAMED - 1]]
+    rest = Message("such_in_all", n=len(doubts), others=listed, more=len(others) - len(listed))
+    return Fault(path, Message(code, first=first).then(rest if others else None))
 
 
 def _copies(trains: Trains) -> Iterator[Doubt]:
@@ -62,7 +56,12 @@ def _copies(trains: Trains) -> Iterator[Doubt]:
             if (other := min(on_day.setdefault(day, index) for day in train.get("days", WEEKDAYS))) != index:
                 yield (
                     f"trains[{index}]",
-                    f"Train {train['id']} is identical to train {trains[other]['id']} (trains[{other}])",
+                    Message(
+                        "identical_train",
+                        train=train["id"],
+                        other=trains[other]["id"],
+                        path=f"trains[{other}]",
+                    ),
                 )
 
 
@@ -85,8 +84,12 @@ def _swapped_times(trains: Trains) -> Iterator[Doubt]:
             if usual / ratio <= DAY - time <= usual * ratio < time:
                 yield (
                     f"trains[{index}]",
-                    f"Train {train['id']} takes {time / 3600:.3g} hours, where the like of it takes "
-                    f"{usual / 3600:.3g}",
+                    Message(
+                        "unusually_long",
+                        train=train["id"],
+                        hours=figure(time / 3600, 3),
+                        usual=figure(usual / 3600, 3),
+                    ),
                 )
 
 
@@ -101,8 +104,13 @@ def _speeds(trains: Trains) -> Iterator[Doubt]:
         if speed > fastest or (speed < _SLOWEST_KMH and time > 3600 and not is_visit):
             yield (
                 f"trains[{index}]",
-                f"Train {train['id']} runs {train['km']:g} km in {time / 60:g} minutes, an implausible "
-                f"speed of {speed:.0f} km/h",
+                Message(
+                    "implausible_speed",
+                    train=train["id"],
+                    km=figure(train["km"]),
+                    minutes=figure(time / 60),
+                    speed=round(speed),
+                ),
             )
 
 
@@ -115,7 +123,7 @@ def _unheld_types(data: Mapping[str, Any]) -> Iterator[Doubt]:
     for path, kind in named:
         if kind not in told:
             told.add(kind)
-            yield path, f"No depot's fleet names type {kind}"
+            yield path, Message("unheld_type", type=kind)
 
 
 def _idle_depots(data: Mapping[str, Any]) -> Iterator[Doubt]:
@@ -123,13 +131,11 @@ def _idle_depots(data: Mapping[str, Any]) -> Iterator[Doubt]:
     reached = {entry[end] for entry in entries for end in ("origin", "destination")}
     for index, depot in enumerate(data["depots"]):
         if depot["station"] not in reached and not depot.get("workshops"):
-            message = (
-                f"No train or distance touches {depot['station']}, so depot {depot['id']} cannot be used"
-            )
+            message = Message("idle_depot", station=depot["station"], depot=depot["id"])
             yield f"depots[{index}].station", message
 
 
 def _own_distances(data: Mapping[str, Any]) -> Iterator[Doubt]:
     for index, entry in enumerate(data.get("distances", ())):
         if entry["origin"] == entry["destination"] and (entry["km"] or entry.get("minutes")):
-            yield f"distances[{index}]", "Within a station a light move is 0; this distance is not used"
+            yield f"distances[{index}]", Message("own_distance")

@@ -7,10 +7,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
 # Where it is first mentioned, and what is odd about it.
-Doubt = tuple[str, str]
+Doubt = tuple[str, Message]
 
 # In a shorter name, or a code, one letter makes another station.
 _SHORTEST_NAME, _LONGEST_CODE, _LONGEST_NAME = 4, 5, 60
@@ -49,7 +50,12 @@ class Stations:
                 paths = self._paths
                 yield (
                     paths[rare],
-                    f"Station {self._shown(rare)} is nearly {self._shown(usual)} ({paths[usual]})",
+                    Message(
+                        "similar_station",
+                        station=self._shown(rare),
+                        other=self._shown(usual),
+                        path=paths[usual],
+                    ),
                 )
 
     def one_way(self) -> Iterator[Doubt]:
@@ -61,7 +67,7 @@ class Stations:
             served = self._within_short_move(other) if large else other
             for station in own:
                 if station not in served and station not in self._in_pairs:
-                    yield self._paths[station], f"Trains only {verb} {self._shown(station)}"
+                    yield self._paths[station], Message(f"trains_only_{verb}", station=self._shown(station))
 
     def _within_short_move(self, stations: Counter[str]) -> set[str]:
         frontier, found = sorted((0.0, station) for station in stations), set()

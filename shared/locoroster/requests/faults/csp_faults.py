@@ -8,6 +8,7 @@ from numbers import Real
 from typing import Any
 
 from locoroster.errors import Fault
+from locoroster.messages import Message
 from locoroster.schemas import limits
 from locoroster.schemas.fields import Nearest, shown
 
@@ -18,7 +19,7 @@ def size_faults(document: Data) -> Iterator[Fault]:
     """Only counts, so it can run before anything is built."""
     for part, most in (("variables", limits.MAX_VARIABLES), ("constraints", limits.MAX_CONSTRAINTS)):
         if (count := len(_list(document.get(part)))) > most:
-            yield Fault(part, f"Has {count:,} items; the limit is {most:,}.")
+            yield Fault(part, Message("too_many_items", n=count, limit=most))
             return
     numbers = pairs = 0
     for path, part_data in (*_objects(document, "variables"), *_objects(document, "constraints")):
@@ -31,12 +32,12 @@ def size_faults(document: Data) -> Iterator[Fault]:
                 numbers += len(value[: limits.MAX_DOMAIN_VALUES])
         tasks = len(_list(part_data.get("durations")))
         pairs += tasks * (tasks - 1) // 2
-        for total, most, what in (
-            (numbers, limits.MAX_NUMBERS, "listed values, terms and table cells"),
-            (pairs, limits.MAX_TASK_PAIRS, "pairs of tasks that may not overlap"),
+        for total, most, code in (
+            (numbers, limits.MAX_NUMBERS, "too_many_numbers"),
+            (pairs, limits.MAX_TASK_PAIRS, "too_many_task_pairs"),
         ):
             if total > most:
-                yield Fault(path, f"With this the problem has {total:,} {what}; the limit is {most:,}.")
+                yield Fault(path, Message(code, n=total, limit=most))
                 return
 
 
@@ -45,7 +46,7 @@ def cross_faults(document: Data) -> Iterator[Fault]:
     for path, variable in _objects(document, "variables"):
         if isinstance(name := variable.get("name"), str):
             if name in largest:
-                yield Fault(f"{path}.name", f"Another variable is already called {shown(name)}.")
+                yield Fault(f"{path}.name", Message("duplicate_variable", name=shown(name)))
             largest[name] = _largest(variable.get("domain"))
     nearest = Nearest(largest)
     parts = list(_objects(document, "constraints"))
@@ -55,9 +56,9 @@ def cross_faults(document: Data) -> Iterator[Fault]:
         seen = set()
         for place, name in _mentions(path, part):
             if name not in largest and largest:
-                yield Fault(place, f"There is no variable {shown(name)}.{nearest.hint(name)}")
+                yield Fault(place, Message("no_such_variable", name=shown(name)).then(nearest.hint(name)))
             elif name in seen:
-                yield Fault(place, f"{shown(name)} is in this constraint twice.")
+                yield Fault(place, Message("variable_twice", name=shown(name)))
             seen.add(name)
         yield from _sum_faults(path, part, largest)
         yield from _length_faults(path, part)
@@ -76,18 +77,17 @@ def _sum_faults(path: str, part: Data, largest: Mapping[str, float]) -> Iterator
     if isinstance(terms := part.get("terms"), Mapping):
         reach = sum(_size(coefficient) * largest.get(name, 0) for name, coefficient in terms.items())
         if not terms:
-            yield Fault(f"{path}.terms", "May not be empty.")
+            yield Fault(f"{path}.terms", Message("may_not_be_empty"))
         elif reach > limits.MAX_INTEGER:
             yield Fault(
                 f"{path}.terms",
-                f"The sum could overflow: its terms reach {reach:,} together, and the limit is "
-                f"{limits.MAX_INTEGER:,}. Use smaller coefficients or domains.",
+                Message("sum_overflows", reach=reach, limit=limits.MAX_INTEGER),
             )
 
 
 def _length_faults(path: str, part: Data) -> Iterator[Fault]:
     if part.get("type") == "table" and ("allowed" in part) == ("forbidden" in part):
-        yield Fault(path, "A table must have either allowed or forbidden rows, and not both.")
+        yield Fault(path, Message("allowed_or_forbidden"))
     arity = len(_list(part.get("variables")))
     lists = [(key, part.get(key)) for key in ("offsets", "durations")]
     for key in ("allowed", "forbidden"):
@@ -96,9 +96,7 @@ def _length_faults(path: str, part: Data) -> Iterator[Fault]:
         )
     for place, values in lists:
         if arity and isinstance(values, list | tuple) and len(values) != arity:
-            yield Fault(
-                f"{path}.{place}", f"Must have one number for each variable: {arity}, not {len(values)}."
-            )
+            yield Fault(f"{path}.{place}", Message("wrong_arity", needed=arity, n=len(values)))
 
 
 def _largest(domain: Any) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from locoroster.errors import Fault
+from locoroster.messages import Message
 from locoroster.railway.duty_rules import connection_violations
 from locoroster.railway.passage import Move, Passage, passage
 from locoroster.railway.problem import Pair, Problem, Way
@@ -25,13 +26,13 @@ def pin_faults(document: Mapping[str, Any]) -> Iterator[Fault]:
     for pair, path in (*fixed.items(), *forbidden.items()):
         for side, name in enumerate(pair):
             if name not in units:
-                yield Fault(f"{path}[{side}]", f"Unknown run {shown(name)}.{nearest.hint(name)}")
+                yield Fault(f"{path}[{side}]", nearest.unknown("run", name))
     for pair, path in fixed.items():
         if pair in forbidden:
-            yield Fault(path, f"{_told(pair)} is fixed here and forbidden at {forbidden[pair]}.")
+            yield Fault(path, Message("fixed_and_forbidden", pair=_told(pair), path=forbidden[pair]))
         for side, name in enumerate(pair):
             if units.get(name) == 0:
-                yield Fault(f"{path}[{side}]", f"{shown(name)} has 0 units, so no locomotive hauls it.")
+                yield Fault(f"{path}[{side}]", Message("has_no_units", name=shown(name)))
     yield from _forks(fixed, units)
     yield from _loops(fixed, units)
 
@@ -47,13 +48,14 @@ def impossible_pins(problem: Problem) -> Iterator[Fault]:
             # A stop may split the move or find a quicker way, so only what fails without any move is certain.
             between = Passage((Move(*ends, Way(0, 0)),), 0)
         connection = connect(problem, before, before.departure, between, after)
-        causes = [f"{each.message} ({each.rule})" for each in connection_violations(problem, connection)]
+        causes = [(each.message, each.rule) for each in connection_violations(problem, connection)]
         if before.types and after.types and not before.types & after.types:
-            causes.append("no type may haul both. (type)")
+            causes.append((Message("no_common_type"), "type"))
         if before.locomotives and after.locomotives and not before.locomotives & after.locomotives:
-            causes.append("no locomotive may haul both. (locomotive)")
-        for cause in causes:
-            yield Fault(f"connections.fixed[{index}]", f"{_told(pair)} cannot be fixed: {cause}")
+            causes.append((Message("no_common_locomotive"), "locomotive"))
+        for cause, rule in causes:
+            message = Message("cannot_be_fixed", pair=_told(pair), cause=cause, rule=Message(f"rule_{rule}"))
+            yield Fault(f"connections.fixed[{index}]", message)
 
 
 def _pins(document: Mapping[str, Any], kind: str) -> dict[Pair, str]:
@@ -68,14 +70,15 @@ def _pins(document: Mapping[str, Any], kind: str) -> dict[Pair, str]:
 
 
 def _forks(fixed: Mapping[Pair, str], units: Mapping[str, int]) -> Iterator[Fault]:
-    for side, verb in enumerate(("hand on", "take over")):
+    for side, code in enumerate(("none_to_hand_on", "none_to_take_over")):
         taken: dict[str, list[Pair]] = defaultdict(list)
         for pair, path in fixed.items():
             name = pair[side]
             if taken[name] and len(taken[name]) >= units.get(name, 1):
                 other = taken[name][-1]
-                cause = f"{name} has no further locomotive to {verb}"
-                yield Fault(path, f"{_told(pair)} contradicts {_told(other)} at {fixed[other]}: {cause}.")
+                yield Fault(
+                    path, Message(code, pair=_told(pair), other=_told(other), path=fixed[other], run=name)
+                )
             taken[name].append(pair)
 
 
@@ -90,10 +93,8 @@ def _loops(fixed: Mapping[Pair, str], units: Mapping[str, int]) -> Iterator[Faul
             last, name = name, following[name]
         if reached_from.get(name) == start:
             pair = (last, name)
-            yield Fault(
-                fixed[pair], f"{_told(pair)} closes a loop of fixed connections that no duty could leave."
-            )
+            yield Fault(fixed[pair], Message("fixed_loop", pair=_told(pair)))
 
 
 def _told(pair: Pair) -> str:
-    return f"{shown(pair[0])} to {shown(pair[1])}"
+    return Message("pair", before=shown(pair[0]), after=shown(pair[1]))

@@ -7,6 +7,7 @@ faults of single fields and not only once those are mended.
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from locoroster.errors import Fault
+from locoroster.messages import Message
 from locoroster.railway.problem import INSPECTION, WEEKDAYS
 from locoroster.requests.faults.raw_document import Raw, entries, listed_names, names, slot_entries
 from locoroster.requests.faults.time_faults import time_faults
@@ -56,7 +57,7 @@ def _duplicates(ids: _Named) -> Iterator[Fault]:
     first: dict[str, str] = {}
     for path, name in ids:
         if first.setdefault(name, path) != path:
-            yield Fault(path, f"Duplicate id {shown(name)}: {first[name]} has it too.")
+            yield Fault(path, Message("duplicate_id", name=shown(name), path=first[name]))
 
 
 def _ids(document: Raw, section: str) -> set[str]:
@@ -67,7 +68,7 @@ def _unknown(what: str, known: Collection[str], used: _Named) -> Iterator[Fault]
     nearest = Nearest(sorted(known))
     for path, name in used:
         if name not in known:
-            yield Fault(path, f"Unknown {what} {shown(name)}.{nearest.hint(name)}")
+            yield Fault(path, nearest.unknown(what, name))
 
 
 def _end_stations(document: Raw) -> Iterator[tuple[str, str]]:
@@ -109,17 +110,20 @@ def _distances(document: Raw) -> Iterator[Fault]:
         if isinstance(origin, str) and isinstance(destination, str):
             other, listed = first.setdefault((origin, destination), (path, entry))
             if other != path and any(listed.get(key) != entry.get(key) for key in ("km", "minutes")):
-                yield Fault(path, f"{other} gives {shown(origin)} to {shown(destination)} other values.")
+                yield Fault(
+                    path,
+                    Message(
+                        "distance_differs", path=other, origin=shown(origin), destination=shown(destination)
+                    ),
+                )
 
 
 def _services(document: Raw) -> Iterator[Fault]:
     for path, service in entries(document, "services"):
         if service.get("id") == INSPECTION:
-            yield Fault(
-                f"{path}.id", f"{shown(INSPECTION)} is what ends a duty; give the service another id."
-            )
+            yield Fault(f"{path}.id", Message("reserved_service_id", name=shown(INSPECTION)))
         if service.get("km_per_minute") is not None and service.get("every_km") is None:
-            yield Fault(f"{path}.km_per_minute", "Needs every_km: the range that it gives back.")
+            yield Fault(f"{path}.km_per_minute", Message("needs_every_km"))
 
 
 def _fleet(document: Raw) -> Iterator[Fault]:
@@ -129,27 +133,25 @@ def _fleet(document: Raw) -> Iterator[Fault]:
             Fault(f"{path}.fleet", REQUIRED) for path, d in entries(document, "depots") if "fleet" not in d
         )
     elif not once:
-        yield Fault("locomotives", 'Locomotives can be named only when the horizon is "once".')
+        yield Fault("locomotives", Message("named_need_once"))
     if not once and isinstance(rules, Mapping) and rules.get("open_end") is True:
-        yield Fault("rules.open_end", 'Applies only when the horizon is "once".')
+        yield Fault("rules.open_end", Message("needs_once"))
 
 
 def _sizes(document: Raw) -> Iterator[Fault]:
     runs = sum(min(max(units, 1), limits.MAX_UNITS) for units in run_units(document).values())
     if runs > limits.MAX_RUNS:
-        yield Fault("trains", f"Make {runs:,} runs, each unit counted; the limit is {limits.MAX_RUNS:,}.")
+        yield Fault("trains", Message("too_many_runs", n=runs, limit=limits.MAX_RUNS))
     ends = {name for _, name in _end_stations(document)}
     if len(ends) > limits.MAX_END_STATIONS:
-        yield Fault(
-            "trains", f"Start or end at {len(ends):,} stations; the limit is {limits.MAX_END_STATIONS:,}."
-        )
+        yield Fault("trains", Message("too_many_end_stations", n=len(ends), limit=limits.MAX_END_STATIONS))
     if named := {kind for _, kind in names(document, "locomotives", "type")}:
         section, types = "locomotives", named
     else:
         fleets = (depot.get("fleet") for _, depot in entries(document, "depots"))
         section, types = "depots", {kind for fleet in fleets if isinstance(fleet, Mapping) for kind in fleet}
     if len(types) > limits.MAX_TYPES:
-        yield Fault(section, f"Hold {len(types):,} types; the limit is {limits.MAX_TYPES}.")
+        yield Fault(section, Message("too_many_types", n=len(types), limit=limits.MAX_TYPES))
     slots = sum(1 for _ in slot_entries(document))
     if slots > limits.MAX_SLOTS:
-        yield Fault("workshops", f"Have {slots:,} slots in all; the limit is {limits.MAX_SLOTS:,}.")
+        yield Fault("workshops", Message("too_many_slots", n=slots, limit=limits.MAX_SLOTS))

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from zoneinfo import ZoneInfo
 
 from locoroster.errors import Fault
+from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import DAY, WEEKDAYS
 from locoroster.requests.faults.raw_document import Raw, entries, slot_entries
 from locoroster.schemas import limits
 from locoroster.schemas.times import Moment, duration, in_zone, parse_time, zone_named
 
-_ALL_OR_NONE = "Either every time has a date or none has."
-_TOO_FAR = f"Is more than {limits.MAX_DAYS} days from the first train listed."
+_ALL_OR_NONE = Message("dates_on_all_or_none")
+_TOO_FAR = Message("far_from_first_train", limit=limits.MAX_DAYS)
 
 
 def time_faults(document: Raw) -> Iterator[Fault]:
@@ -44,7 +45,7 @@ class _Times:
                 Fault(f"{path}.{'arrival' if departure.dated == first.dated else 'departure'}", _ALL_OR_NONE)
             ]
         if duration(departure, arrival) <= 0:
-            return [Fault(f"{path}.arrival", f"Must be after the departure, {train['departure']}.")]
+            return [Fault(f"{path}.arrival", Message("not_after_departure", time=train["departure"]))]
         return [Fault(f"{path}.arrival", _TOO_FAR)] if self._is_far(arrival) else []
 
     def of_slot(self, path: str, slot: Raw) -> list[Fault]:
@@ -53,11 +54,11 @@ class _Times:
             return faults
         opens, closes = moments.values()
         if opens.dated != closes.dated:
-            return [Fault(f"{path}.to", "Either both of a slot's times have a date or neither has.")]
+            return [Fault(f"{path}.to", Message("slot_dates_on_both"))]
         if not opens.dated:
             return []
         if closes.seconds <= opens.seconds:
-            return [Fault(f"{path}.to", f"Must be after the slot opens, {slot['from']}.")]
+            return [Fault(f"{path}.to", Message("not_after_opening", time=slot["from"]))]
         return self._unlike_the_trains(path, moments)
 
     def of_locomotive(self, path: str, locomotive: Raw) -> list[Fault]:
@@ -73,21 +74,22 @@ class _Times:
             except ValueError:
                 continue
             if moment.dated and not self._once:
-                return {}, [Fault(f"{path}.{key}", 'A time may have a date only when the horizon is "once".')]
+                return {}, [Fault(f"{path}.{key}", Message("date_needs_once"))]
             try:
                 moments[key] = in_zone(moment, self._zone)
             except ValueError as error:
-                faults.append(Fault(f"{path}.{key}", f"{entry[key]} {error}"))
+                faults.append(
+                    Fault(f"{path}.{key}", cause_of(error).led_by(Message("the_time", time=entry[key])))
+                )
         return moments, faults
 
     def _unlike_the_trains(self, path: str, moments: dict[str, Moment]) -> list[Fault]:
         faults = []
         for key, moment in moments.items():
             if self._first and moment.dated != self._first.dated:
-                had = (
-                    "have dates, so this needs one" if self._first.dated else "have no dates, so this may not"
+                faults.append(
+                    Fault(f"{path}.{key}", Message("needs_date" if self._first.dated else "may_have_no_date"))
                 )
-                faults.append(Fault(f"{path}.{key}", f"The trains' times {had}."))
             elif key != "until" and self._is_far(moment):
                 faults.append(Fault(f"{path}.{key}", _TOO_FAR))
         return faults
@@ -100,8 +102,10 @@ def _days(document: Raw) -> Iterator[Fault]:
     for path, entry in (*entries(document, "trains"), *slot_entries(document)):
         days = entry.get("days")
         if days is not None and document.get("horizon") != "weekly":
-            yield Fault(f"{path}.days", 'Days apply only when the horizon is "weekly".')
+            yield Fault(f"{path}.days", Message("days_need_weekly"))
         elif isinstance(days, list):
             yield from (
-                Fault(f"{path}.days", f"Lists {day} twice.") for day in WEEKDAYS if days.count(day) > 1
+                Fault(f"{path}.days", Message("listed_twice", name=day))
+                for day in WEEKDAYS
+                if days.count(day) > 1
             )
