@@ -199,17 +199,20 @@ def test_a_chinese_workbook_has_no_english_heading(name):
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])
 @pytest.mark.parametrize("name", ["maintenance", "freight", "dispatch"])
-def test_a_chinese_file_reads_back_as_the_english_one_does(name, suffix):
+def test_a_translated_file_reads_back_as_the_english_one_does(name, suffix):
     problem, roster = example(name)
     check = locoroster.check(problem, roster)
-    english, chinese = (read_back(suffix, WRITERS[suffix].write(check, lang), problem) for lang in LANGUAGES)
-    assert chinese == english
-    assert essence(chinese[0]) == essence(roster)
+    english, *others = (read_back(suffix, WRITERS[suffix].write(check, lang), problem) for lang in LANGUAGES)
+    assert others == [english] * 2
+    assert essence(english[0]) == essence(roster)
 
 
-@pytest.mark.parametrize("sheet", ["運用表", "行程明細"])
-def test_the_chinese_sheet_that_was_edited_is_read(sheet):
-    book = workbook(CHECK, "zh-Hant")
+@pytest.mark.parametrize(
+    ("lang", "sheet"),
+    [("zh-Hant", "運用表"), ("zh-Hant", "行程明細"), ("de", "Umläufe"), ("de", "Abschnitte")],
+)
+def test_the_translated_sheet_that_was_edited_is_read(lang, sheet):
+    book = workbook(CHECK, lang)
     next(cell for row in book[sheet].iter_rows() for cell in row if cell.value == "401").value = None
     book.save(data := io.BytesIO())
     assert read_back("xlsx", data.getvalue())[0]["duties"][0]["trains"] == ["475", "428"]

@@ -53,6 +53,10 @@ class Planner:
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).last.click()
 
+    def speak(self, language):
+        (tag,) = self.page.locator("#language").select_option(label=language)
+        expect(self.page.locator("html")).to_have_attribute("lang", tag)
+
     def upload(self, zone, files):
         """`files` is contents by name."""
         payloads = [

@@ -13,9 +13,9 @@ from apispec.ext.marshmallow import MarshmallowPlugin
 from marshmallow import fields
 from playwright.sync_api import expect
 
+from locoroster.messages import Message, counted, message_fields
 from locoroster.schemas.fields import Items, Name, StrictSchema, Switch, Table, Whole, about
 from locoroster.schemas.problem import ProblemSchema, RulesSchema
-from tests.messages import TRANSLATED
 from tests.page.planner import PHONE, Planner
 from tests.problems import duty, example, roster, shuttle, tra_53, train
 from tests.stack import ENDLESS, Stack
@@ -81,11 +81,9 @@ def test_a_bad_file_is_told_by_row_and_once_mended_is_solved_by_the_forms_rules(
     planner.upload(TIMETABLE, {"trains.csv": TRAINS.replace("13:00", "13:61"), "rules.json": RULES})
     expect(page.get_by_role("alert")).to_contain_text(re.compile(r"trains\.csv.*row 3.*13:61"))
     expect(page.get_by_role("button", name="Solve")).to_have_count(0)
-    planner.press("中文")
+    planner.speak("中文")
     expect(page.get_by_role("alert")).to_contain_text(re.compile("第 3 列.*'13:61' 不是時刻"))
-    translate = "async (all) => all.map((await import('./page/messages.js')).message)"
-    assert page.evaluate(translate, list(TRANSLATED)) == list(TRANSLATED.values())
-    planner.press("English")
+    planner.speak("English")
 
     planner.upload(TIMETABLE, {"trains.csv": TRAINS})
     page.get_by_label("Turnaround before a train").fill("61")
@@ -387,7 +385,7 @@ def test_why_not_one_fewer_is_shown_with_a_retiming_that_a_roster_confirms(plann
     expect(panel).to_contain_text("Each line alone is enough")
     panel.get_by_role("link", name="back 5 min later").click()
     expect(planner.figure("locomotives")).to_have_text("1")
-    planner.press("中文")
+    planner.speak("中文")
     expect(planner.unfold("為什麼不能再少一輛").locator(".proof")).to_contain_text("不可能少於 1 輛機車")
 
 
@@ -410,7 +408,7 @@ def test_a_roster_is_laid_out_on_dates_and_a_failed_locomotive_is_replaced_in_wo
     )
     expect(page.get_by_label("It is now")).to_have_value("2027-06-07T05:00")
     expect(planner.bar("out@2027-06-07").locator("text")).to_have_text("out")
-    planner.press("中文")
+    planner.speak("中文")
     expect(page.locator(".orders")).to_contain_text("機車 Spare。首先擔任 7 日（週一）08:00 的 out 次")
     assert planner.serious_barriers() == []
 
@@ -446,9 +444,9 @@ def test_every_other_kind_of_event_reaches_the_new_plan_and_a_wrong_one_is_told_
         planner.fill(entries, page.locator("fieldset").last)
     planner.press("Get the plan that changes least")
     expect(page.get_by_role("alert")).to_contain_text("Event · no. 6 · SlotUnknown slot 'noon'")
-    planner.press("中文")
+    planner.speak("中文")
     expect(page.get_by_role("alert")).to_contain_text("狀況 · 第 6 筆 · 時段沒有檢修時段 'noon'")
-    planner.press("English")
+    planner.speak("English")
     planner.fill({"Slot": "night"}, page.locator("fieldset").last)
 
     assert planner.solve("Get the plan that changes least")["complete"]
@@ -532,7 +530,7 @@ def test_a_slots_weekdays_are_typed_in_chinese_and_the_roster_is_checked_under_t
     )
     problem["trains"] = [{**each, "days": ["mon"]} for each in problem["trains"]]
     planner.open_check(problem, roster(duty("out@mon back@mon", ends=("Shed", "Shed"))))
-    planner.press("中文")
+    planner.speak("中文")
     planner.unfold("運用規則與機務段")
     days = planner.unfold("檢修場與時段").get_by_label("星期")
     expect(days).to_have_value("週一")
@@ -647,7 +645,7 @@ def test_downloads_hold_the_roster_and_the_chart_is_in_the_pages_language_and_pr
     rows = csv.DictReader(planner.download("CSV").path().read_text("utf-8-sig").splitlines())
     assert {row["Train"] for row in rows} >= {"1", "2", "3", "4"}
 
-    planner.press("中文")
+    planner.speak("中文")
     planner.page.reload()
     expect(planner.page.locator(".verdict")).to_contain_text("已證明為最佳解")
     expect(planner.page.locator("html")).to_have_attribute("lang", "zh-Hant")
@@ -773,3 +771,30 @@ def test_the_key_is_asked_for_and_kept_and_a_waiting_job_can_be_stopped(guarded)
     page.reload()
     guarded.press("Stop and keep the best")
     expect(page.get_by_text("ended before it had a result")).to_be_visible()
+
+
+def test_the_page_is_in_german_and_words_messages_as_the_library_does(planner):
+    problem, broken = example("maintenance")
+    problem["rules"] |= {"max_wait_minutes": 30, "max_duty_hours": 1.5}
+    planner.open_check(problem, broken)
+    planner.speak("Deutsch")
+    expect(planner.page.get_by_role("heading", name="Verstöße", exact=True)).to_be_visible()
+    expect(planner.page.get_by_text("Stunden; erlaubt sind 1,5.").first).to_be_visible()
+
+    trains = Message("count_train", n=1200)
+    messages = [
+        Message(
+            "proof_by_moment",
+            time=Message("on_weekday", weekday="mon", time="08:00"),
+            trains=trains,
+            needed=counted(1, "locomotive"),
+        ),
+        Message("type_not_held", types=["D", "E"], run="7")
+        .led_by(Message("in_duty", duty="3"))
+        .then(Message("empty")),
+        Message("some", names=["a", "b"], more=0),
+    ]
+    entries = [*map(message_fields, messages), {"message": "Stored without a code."}]
+    worded = "async (all) => { const { message } = await import('./page/i18n.js'); return all.map((e) => message(e)); }"
+    expected = [*(each.text_in("de") for each in messages), "Stored without a code."]
+    assert planner.page.evaluate(worded, entries) == expected

@@ -12,7 +12,13 @@ export function isAssumption({ code }) {
 export function assumptionsOf({ problem, warnings }) {
   return warnings.filter(isAssumption).map(({ path, message, code, params }) => {
     const named = (problem.depots ?? []).filter(({ id }) => id === params?.what?.params?.depot);
-    return { path, message, code, params, marks: (named.length ? named : partsAt(problem, path)).map(digest) };
+    return {
+      path,
+      message,
+      code,
+      params,
+      marks: (named.length ? named : partsAt(problem, path)).map(digest),
+    };
   });
 }
 

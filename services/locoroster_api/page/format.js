@@ -6,7 +6,9 @@ export const DAY = 86400;
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
 export function number(value, digits = 0) {
-  return withOwnMarks(value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }));
+  return withOwnMarks(
+    value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }),
+  );
 }
 
 /** With cents only where there are some. */

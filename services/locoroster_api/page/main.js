@@ -43,7 +43,11 @@ function drawHeader(view) {
         "div",
         { class: "tools" },
         h("button", { onclick: async () => (await askForKey()) && show() }, t("key.title")),
-        h("select", { id: "language", "aria-label": t("language"), onchange: switchLanguage }, Object.entries(languages()).map(option)),
+        h(
+          "select",
+          { id: "language", "aria-label": t("language"), onchange: switchLanguage },
+          Object.entries(languages()).map(option),
+        ),
       ),
     );
 }

@@ -16,8 +16,8 @@ from locoroster.exporting.gtfs_blocks import feed_with_blocks, require_blocks
 from locoroster.importing.importing import doubts_of, import_files
 from locoroster.importing.options import ImportOptions, ImportOptionsSchema, load_import_options
 from locoroster.importing.sources import PACKED_MARKS, Source
-from locoroster.schemas.replies.fields import FaultSchema, ReplySchema, described, many, text
 from locoroster.messages import Message, message_of
+from locoroster.schemas.replies.fields import FaultSchema, ReplySchema, described, many, text
 from locoroster.schemas.roster import load_roster
 from locoroster_api import turns
 from locoroster_api.bodies import reply_of, written

@@ -38,24 +38,22 @@ def _pattern(node: Any) -> Pattern:
 
 
 def _blank(node: Any) -> str | dict[str, Any]:
-    from fluent.syntax import ast
-
-    match node:
-        case ast.StringLiteral():
-            return node.parse()["value"]
-        case ast.VariableReference():
+    kind = type(node).__name__
+    match node.id.name if kind == "FunctionReference" and not node.arguments.named else kind:
+        case "StringLiteral":
+            return str(node.parse()["value"])
+        case "VariableReference":
             return {"name": node.id.name}
-        case ast.FunctionReference(id=ast.Identifier(name="NUMBER")) if not node.arguments.named:
+        case "NUMBER":
             return {"name": node.arguments.positional[0].id.name, "grouped": True}
-        case ast.FunctionReference(id=ast.Identifier(name="JOIN")):
+        case "JOIN":
             items, separator = node.arguments.positional
             return {"name": items.id.name, "separator": _blank(separator)}
-        case ast.SelectExpression(selector=ast.VariableReference()):
-            variants = {
-                "*" if each.default else getattr(each.key, "name", None) or each.key.value: _pattern(
-                    each.value
-                )
-                for each in node.variants
-            }
+        case "SelectExpression":
+            variants = {_key(each): _pattern(each.value) for each in node.variants}
             return {"name": node.selector.id.name, "variants": variants}
-    raise ValueError(f"A catalogue may not use this {type(node).__name__}: see the head of en.ftl.")
+    raise ValueError(f"A catalogue may not use this {kind}: see the head of en.ftl.")
+
+
+def _key(variant: Any) -> str:
+    return "*" if variant.default else getattr(variant.key, "name", None) or variant.key.value

@@ -1,9 +1,8 @@
 """A warning about a file, in both the forms that programs expect."""
 
-from dataclasses import asdict
 from typing import Any
 
-from locoroster.errors import Fault
+from locoroster.errors import Fault, fault_document
 
 
 class Doubt(Fault, dict[str, Any]):
@@ -12,7 +11,7 @@ class Doubt(Fault, dict[str, Any]):
     _fault: Fault
 
     def __init__(self, fault: Fault) -> None:
-        dict.__init__(self, asdict(fault))
+        dict.__init__(self, fault_document(fault))
         vars(self).update(vars(fault), _fault=fault)
 
     def __eq__(self, other: object) -> bool:

@@ -14,8 +14,8 @@ from locoroster.importing.gtfs.timetable import Timetable
 from locoroster.importing.importing import import_files, import_roster
 from locoroster.importing.options import load_import_options
 from locoroster.importing.sources import Source, is_litter, with_subfolders
-from locoroster.public.doubts import Doubt
 from locoroster.messages import Message
+from locoroster.public.doubts import Doubt
 from locoroster.public.python_values import FilePath, plain
 from locoroster.schemas.limits import MAX_FEED_BYTES
 

@@ -96,10 +96,7 @@ function printout(chart, { title, assumptions, paper, depot, locomotive }) {
   const findings =
     roster.violations?.map((each, at) => `${at + 1}. ${violationText(roster, each)}`) ??
     roster.unassigned.map((each) => `${each.train}: ${message(each)}`);
-  const notes = [
-    ...assumptions.map((each) => message(each)),
-    ...(depot || locomotive ? [] : findings),
-  ];
+  const notes = [...assumptions.map((each) => message(each)), ...(depot || locomotive ? [] : findings)];
   return h(
     "div",
     { class: `printout ${paper}` },

@@ -30,7 +30,12 @@ export async function submitJob({ problem, options, name, assumptions, earlier, 
     ...(assumptions.length > 0 && { [ASSUMPTIONS_KEY]: assumptions }),
     ...(earlier && { [EARLIER_KEY]: earlier }),
   };
-  const job = await api.submit({ problem, options: { ...searchSettings(), ...options }, name, metadata: fitted(metadata) });
+  const job = await api.submit({
+    problem,
+    options: { ...searchSettings(), ...options },
+    name,
+    metadata: fitted(metadata),
+  });
   if (from) {
     forThisTab.set(`before.${job.id}`, {
       locomotives: from.locomotives,

@@ -23,6 +23,7 @@ _OVERHANG = 14
 
 class RowDrawing:
     def __init__(self, subject: Subject, row: Row) -> None:
+        self._number = subject.word.number
         self._document, self._axis, self._highlights = subject.document, subject.axis, subject.highlights
         self._station_labels = subject.station_labels
         self._spans = row.spans
@@ -88,7 +89,7 @@ class RowDrawing:
         left, right = self._ends(span)
         parts: list[str] = [self._tooltip(span), symbols.inspection(left, right)]
         if span.main:
-            km = self._subject.word.number(span.km_since_inspection)
+            km = self._number(span.km_since_inspection)
             parts.append(self._caption(span, f"{km} km", symbols.INK, 10))
         return _group(span, "inspection", *parts)
 
@@ -176,8 +177,7 @@ class RowDrawing:
         start, end = (clock(leg[key] % DAY) for key in ("start_seconds", "end_seconds"))
         origin, destination = (station_name(self._document, leg[key]) for key in ("from", "to"))
         way = f"{origin} {start} → {destination} {end}"
-        number = self._subject.word.number
-        km = f"{number(leg['km'], 1)} km · Σ {number(span.km_since_inspection, 1)} km"
+        km = f"{self._number(leg['km'], 1)} km · Σ {self._number(span.km_since_inspection, 1)} km"
         return element("title", " · ".join((*span.runs, *leg.get("services", ()), way, km)))
 
     def _of(self, *kinds: str) -> list[Span]:
