@@ -795,6 +795,6 @@ def test_the_page_is_in_german_and_words_messages_as_the_library_does(planner):
         Message("some", names=["a", "b"], more=0),
     ]
     entries = [*map(message_fields, messages), {"message": "Stored without a code."}]
-    worded = "async (all) => { const { message } = await import('./page/i18n.js'); return all.map((e) => message(e)); }"
+    worded = "(all) => import('./page/i18n.js').then(({ message }) => all.map((each) => message(each)))"
     expected = [*(each.text_in("de") for each in messages), "Stored without a code."]
     assert planner.page.evaluate(worded, entries) == expected

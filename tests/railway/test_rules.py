@@ -187,6 +187,8 @@ def test_a_fixed_connection_binds_once_either_run_is_hauled():
 
 def test_a_violation_names_the_duty_the_runs_the_value_and_the_limit():
     (violation,) = check(shuttle({"max_wait_minutes": 45}), BOTH)["violations"]
+    assert violation.pop("code") == "waits_too_long"
+    assert violation.pop("params").items() >= {"before": "out", "after": "back", "limit": 45}.items()
     assert violation == {
         "rule": "wait",
         "duty": "1",

@@ -15,7 +15,7 @@ from locoroster.results.move_documents import moves_document
 from locoroster.schemas import limits
 from locoroster.schemas.fields import Choice, Items, Name, StrictSchema, Whole, about, load
 from locoroster.schemas.problem import ProblemSchema
-from locoroster.schemas.replies.fields import ReplySchema, described, flag, many, text, whole
+from locoroster.schemas.replies.fields import CodedSchema, ReplySchema, described, flag, many, text, whole
 from locoroster.schemas.replies.results import CheckSchema
 from locoroster.schemas.roster import DutySchema, RosterSchema
 from locoroster_api import examples
@@ -64,7 +64,7 @@ class DutyChangeSchema(ReplySchema):
     duties = many(DutySchema, "What takes that duty's place: none, one or more.")
 
 
-class MoveSchema(ReplySchema):
+class MoveSchema(CodedSchema):
     rotation = text("The other locomotive's rotation. Null for a named one with no work.", allow_none=True)
     day = whole("The day of that rotation, from 1.")
     locomotive = text("Its name, where locomotives are named.", allow_none=True)

@@ -42,7 +42,7 @@ class UploadSchema(ImportOptionsSchema):
 
 
 class ImportWarningSchema(FaultSchema):
-    code = text("`assumption` where depots, rules or km that nobody gave were made up.", required=False)
+    code = text("Its kind: `assumption` where depots, rules or km were made up.", required=False)
 
 
 class ImportSchema(ReplySchema):

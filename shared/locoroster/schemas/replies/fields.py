@@ -60,7 +60,7 @@ class FaultSchema(CodedSchema):
     message = text("The cause, in words.")
 
 
-class ErrorSchema(ReplySchema):
+class ErrorSchema(CodedSchema):
     type = text("Always `about:blank`: the status says what kind of error it is.")
     title = text("The status's name.")
     status = whole("The HTTP status code.")
