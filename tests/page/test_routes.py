@@ -42,7 +42,11 @@ def test_the_page_needs_no_key_and_serves_nothing_beside_its_own_files(api):
 
 
 def test_an_edited_roster_is_exported_in_chinese_for_one_depot_with_its_assumptions(api):
-    assumed = {"path": "depots", "message": "Assumption: 10 minutes, as none was given."}
+    assumed = {
+        "path": "depots",
+        "message": "Assumption: 10 minutes, as none was given.",
+        "params": {"what": {"code": "assumed_turnaround", "params": {"minutes": 10}}},
+    }
     body = {"problem": tra_53(), "roster": published(), "depots": ["Kaohsiung"], "assumptions": [assumed]}
     chart = api.http.post("/v1/exports?format=svg&lang=zh-Hant", json=body).text
     assert "Kaohsiung 需要 25 輛機車，上限為 20。" in chart and "暫定 10 分鐘" in chart

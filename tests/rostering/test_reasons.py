@@ -28,6 +28,8 @@ def test_no_depot_holds_its_type():
         "train": "out",
         "reason": "no_type",
         "message": "No depot holds D, which out needs.",
+        "code": "type_not_held",
+        "params": {"types": ["D"], "run": "out"},
     }
     assert is_complete(shuttle(trains=trains, depots=depots({"E": 2, "D": 1})))
 
