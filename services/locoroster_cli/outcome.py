@@ -11,7 +11,8 @@ from locoroster.errors import Fault
 from locoroster.exporting import json_bytes
 from locoroster.ga.monitor import Document
 from locoroster.messages import Message, document_in
-from locoroster.results.result_reading import COST_PARTS, cost_gap, counted
+from locoroster.railway.costs import COST_PARTS
+from locoroster.results.result_reading import cost_gap, counted
 from locoroster_cli.exit_status import ExitStatus
 from locoroster_cli.inputs import Inputs
 from locoroster_cli.tables import roster_tables, table

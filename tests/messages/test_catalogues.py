@@ -16,9 +16,9 @@ import locoroster_cli
 from locoroster.importing.tables.headers import Kind
 from locoroster.messages import LANGUAGES, catalogue
 from locoroster.messages.catalogue import entries, pattern
+from locoroster.railway.costs import COST_PARTS
 from locoroster.railway.problem import WEEKDAYS
 from locoroster.railway.violation import Rule
-from locoroster.results.result_reading import COST_PARTS
 from locoroster.schemas.advance import EVENT_FIELDS
 from locoroster.schemas.replies.jobs import Status
 from locoroster.sheets.labels import label

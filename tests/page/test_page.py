@@ -664,10 +664,10 @@ def test_downloads_hold_the_roster_and_the_chart_is_in_the_pages_language_and_pr
 def test_a_violation_names_its_stations_on_the_page_and_has_its_number_on_paper(planner):
     stations = [{"id": "A", "name": "臺北"}, {"id": "B", "name": "Beach"}, {"id": "C"}]
     planner.open_check(shuttle({"max_light_km": 50}, stations=stations), roster("out"))
-    told = "Duty 1: 100.0 km light from Beach to 臺北; the limit is 50.0."
+    told = "Duty 1: 100 km light from Beach to 臺北; the limit is 50."
     expect(planner.page.get_by_role("row", name=told)).to_be_visible()
     (sheet,) = planner.printed()
-    assert re.search(r"Notes.*2\. Duty 1: 100.0 km light from Beach", sheet.extract_text(), re.S)
+    assert re.search(r"Notes.*2\. Duty 1: 100 km light from Beach", sheet.extract_text(), re.S)
 
 
 def test_ones_own_roster_shows_its_violations_and_is_solved_from(planner):

@@ -220,7 +220,12 @@ def test_jobs_are_filtered_by_status_in_every_page(api):
 def test_an_unknown_query_parameter_is_passed_over_and_the_reply_says_so(api):
     reply = api.http.get("/v1/jobs?limit=1&staus=failed&%22%0D%0A%E6%A9%9F=1")
     said = "Unknown query parameter, passed over."
-    assert reply.json()["warnings"][0] == {"path": "?staus", "message": f"{said} Did you mean 'status'?"}
+    assert reply.json()["warnings"][0] == {
+        "path": "?staus",
+        "message": f"{said} Did you mean 'status'?",
+        "code": "unknown_parameter",
+        "params": {"then": [{"code": "did_you_mean", "params": {"name": "'status'"}}]},
+    }
     assert reply.headers.get_list("Warning")[1] == f'299 - "?%22%0D%0A%E6%A9%9F: {said}"'
     assert "?format" in api.http.get("/v1/example?format=svg").headers["Warning"]
     known = api.http.get("/v1/jobs?limit=1&status=queued")

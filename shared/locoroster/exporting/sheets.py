@@ -6,7 +6,8 @@ from functools import partial
 from locoroster.exporting.cells import Cell, Phrase, Row, worded
 from locoroster.ga.monitor import Document
 from locoroster.messages import Language, Message
-from locoroster.results.result_reading import COST_PARTS, cost_gap, counted, day_label
+from locoroster.railway.costs import COST_PARTS
+from locoroster.results.result_reading import cost_gap, counted, day_label
 from locoroster.results.roster_reading import assumptions
 from locoroster.sheets.duty_cells import DUTY_COLUMNS, duty_cell, names_cell
 from locoroster.sheets.labels import label, labels

@@ -8,18 +8,6 @@ from zoneinfo import ZoneInfo
 from locoroster.ga.monitor import Document
 from locoroster.railway.problem import shown_by_clocks
 
-COST_PARTS = (
-    "locomotive",
-    "inspection",
-    "train_km",
-    "light_km",
-    "dead_km",
-    "light_move",
-    "tight_minute",
-    "irregular_connection",
-    "service",
-)
-
 
 def counted(document: Document) -> str:
     """What its depots' counts are of."""
