@@ -5,12 +5,14 @@ import random
 from locoroster import InputError
 from locoroster.requests.request import load_request
 from tests.problems import train
+from tests.random_exams import with_yards
 
 
-def random_problem(seed, runs=5):
+def random_problem(seed, runs=5, yards=False):
     rng = random.Random(seed)
     while True:
         problem = _draw(rng, runs)
+        problem = with_yards(rng, problem) if yards else problem
         try:
             load_request({"problem": problem})
             return problem

@@ -93,7 +93,9 @@ def _further_totals(roster: Document) -> Iterator[str]:
     if "cost" in roster:
         yield f"Cost: {roster['cost']:,.2f}"
         parts = roster["cost_parts"]
-        yield from (f"  {Message(f'priced_{key}')}: {parts[key]:,.2f}" for key in COST_PARTS if parts[key])
+        yield from (
+            f"  {Message(f'priced_{key}')}: {parts[key]:,.2f}" for key in COST_PARTS if parts.get(key)
+        )
 
 
 def _bound_lines(result: Document) -> Iterator[str]:

@@ -47,11 +47,17 @@ Distance = TypedDict("Distance", {
     "minutes": NotRequired[float],
 })
 
+Yard = TypedDict("Yard", {
+    "count": NotRequired[int | None],
+    "length": NotRequired[float | None],
+})
+
 Station = TypedDict("Station", {
     "id": str,
     "name": NotRequired[str],
     "turnaround_minutes": NotRequired[float],
     "stabling": NotRequired[int | None],
+    "yard": NotRequired[Yard | None],
 })
 
 TypeCosts = TypedDict("TypeCosts", {
@@ -95,6 +101,23 @@ Service = TypedDict("Service", {
     "cost": NotRequired[float],
 })
 
+Exam = TypedDict("Exam", {
+    "id": str,
+    "minutes": float,
+    "every_km": NotRequired[float | None],
+    "every_hours": NotRequired[float | None],
+    "types": NotRequired[list[str]],
+    "workshops": NotRequired[list[str]],
+    "includes": NotRequired[list[str]],
+    "capacity": NotRequired[int | None],
+    "cost": NotRequired[float],
+})
+
+ExamClock = TypedDict("ExamClock", {
+    "km": NotRequired[float],
+    "hours": NotRequired[float],
+})
+
 Locomotive = TypedDict("Locomotive", {
     "id": str,
     "depot": str,
@@ -103,6 +126,7 @@ Locomotive = TypedDict("Locomotive", {
     "from": str,
     "km": NotRequired[dict[str, float]],
     "hours": NotRequired[dict[str, float]],
+    "exams": NotRequired[dict[str, ExamClock]],
     "until": NotRequired[str | None],
 })
 
@@ -160,6 +184,7 @@ Problem = TypedDict("Problem", {
     "types": NotRequired[list[LocomotiveType]],
     "workshops": NotRequired[list[Workshop]],
     "services": NotRequired[list[Service]],
+    "exams": NotRequired[list[Exam]],
     "locomotives": NotRequired[list[Locomotive]],
     "connections": NotRequired[Connections],
     "costs": NotRequired[Costs],
@@ -180,6 +205,7 @@ Duty = TypedDict("Duty", {
     "from": NotRequired[str | None],
     "to": NotRequired[str | None],
     "slot": NotRequired[str | None],
+    "exam": NotRequired[str | None],
     "stops": NotRequired[list[Stop]],
     "dead": NotRequired[list[int]],
     "locomotive": NotRequired[str | None],
@@ -267,6 +293,7 @@ CostParts = TypedDict("CostParts", {
     "tight_minute": float,
     "irregular_connection": float,
     "service": float,
+    "exam": NotRequired[float],
 })
 
 ScheduledStop = TypedDict("ScheduledStop", {
@@ -282,6 +309,7 @@ Leg = TypedDict("Leg", {
     "kind": Literal["train", "light", "inspection", "dead", "stop", "wait"],
     "train": NotRequired[str],
     "services": NotRequired[list[str]],
+    "exam": NotRequired[str],
     "from": str,
     "to": str,
     "departure": str,
@@ -300,6 +328,7 @@ ScheduledDuty = TypedDict("ScheduledDuty", {
     "from": NotRequired[str],
     "to": NotRequired[str | None],
     "slot": NotRequired[str],
+    "exam": NotRequired[str],
     "stops": NotRequired[list[ScheduledStop]],
     "dead": NotRequired[list[int]],
     "km": float,

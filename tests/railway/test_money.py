@@ -59,6 +59,7 @@ def test_each_price_is_paid_for_its_own_amount_and_a_type_may_have_its_own():
         "tight_minute": 2 * (25 + 15),
         "irregular_connection": 0,
         "service": 40,
+        "exam": 0,
     }
     assert (result["valid"], result["cost"], result["tight_minutes"]) == (True, 20_001_106.2, 40)
 

@@ -53,7 +53,7 @@ def test_a_stop_elsewhere_is_two_light_moves(limit, rules):
 @pytest.mark.parametrize(
     ("problem", "stops", "words"),
     [
-        (shuttle(), [(1, "B")], "neither services nor stabling"),
+        (shuttle(), [(1, "B")], "no services, stabling or yards"),
         (with_fuel(stations=["A"]), [(1, "B", "fuel")], "cannot be had there"),
         (with_fuel(), [(1, "B", "sand")], "cannot be had there"),
         (with_fuel(types=["D"]), [(1, "B", "fuel")], "E does not need"),

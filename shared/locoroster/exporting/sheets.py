@@ -80,7 +80,8 @@ def _figures(result: Document) -> Iterator[Row]:
 def _costs(result: Document) -> Iterator[Row]:
     if "cost_parts" in result:
         yield [label("cost"), result["cost"]]
-        for key in COST_PARTS:
+        # A stored result lacks the parts that came after it.
+        for key in filter(result["cost_parts"].__contains__, COST_PARTS):
             yield [label("cost_of", part=Message(f"priced_{key}")), result["cost_parts"][key]]
     if gap := cost_gap(result):
         yield [label("cost_gap"), round(gap[0], 2)]

@@ -99,6 +99,8 @@ rule_slot = Zeitfenster
 rule_circulation = Kreislauf
 rule_service = Versorgung
 rule_stabling = Abstellung
+rule_exam = Frist
+rule_yard = Abstellanlage
 rule_dead = Schleppfahrt
 rule_locomotive = Lok
 
@@ -139,7 +141,7 @@ out_of_balance = { $depot } hat { $share } % der eingesetzten { $of ->
     [locomotives] Loks
    *[other] { $of }
   } und { $held } % des Bestands; erlaubt ist ein Unterschied von { $limit } %.
-stop_without_purpose = der Halt in { $station } hat keinen Zweck: Die Aufgabe kennt weder Versorgung noch Abstellung.
+stop_without_purpose = der Halt in { $station } hat keinen Zweck: Es gibt weder Versorgungen noch Grenzen der Abstellung.
 stop_outside_duty = der Halt in { $station } liegt vor Position { $position }, die Heimfahrt ist aber { $home }.
 stop_shares_position = der Halt in { $station } teilt Position { $position } mit einem anderen.
 service_not_there = der Halt in { $station } nennt { $service }, was es dort nicht gibt.
@@ -154,6 +156,15 @@ stabling_full = { $station } hat um { $time } Platz für { $limit }, dort stehen
     [one] Umlauf
    *[other] Umläufe
   } { $duties }.
+yard_full = Die Abstellanlage in { $station } hat um { $time } Platz für { $limit }, dort stehen aber { $n }.
+yard_too_short = Die Abstellanlage in { $station } hat die Länge { $limit }; was um { $time } dort steht, braucht { $length }.
+no_such_exam = es gibt keine Frist { $exam }.
+exam_at_open_end = er hat ein offenes Ende und kann daher nicht mit der Frist { $exam } enden.
+exam_needs_names = er hat die Frist { $exam }, aber Fristen werden nur für einzeln benannte Loks geplant.
+exam_not_needed = { $type } braucht die Frist { $exam } nicht.
+exam_not_there = die Frist { $exam } gibt es nur in { $workshops }.
+exam_overdue = an seinem Ende hat { $locomotive } für die Frist { $exam } { $used } { $unit } verbraucht; erlaubt sind { $limit }.
+exam_over_capacity = mit seiner Frist { $exam } laufen um { $time } in { $place } { $n } zugleich; möglich sind { $limit }.
 starts_at_no_workshop = er nennt nicht, in welcher Werkstatt er beginnt; { $allowed }.
 ends_at_no_workshop = er nennt nicht, in welcher Werkstatt er endet; { $allowed }.
 starts_at_foreign_workshop = er beginnt in { $workshop }; { $allowed }.
@@ -325,6 +336,7 @@ too_much_json = Hat { NUMBER($n) } Bytes JSON; die Grenze ist { NUMBER($limit) }
 nested_too_deep = Ist mehr als { $limit } Ebenen tief verschachtelt.
 not_a_field_of_event = Kein Feld von { $event }; dazu gehören { $fields }.
 unknown_depot = Unbekanntes Depot { $name }.
+unknown_exam = Unbekannte Frist { $name }.
 unknown_locomotive = Unbekannte Lok { $name }.
 unknown_run = Unbekannte Fahrt { $name }.
 unknown_service = Unbekannte Versorgung { $name }.
@@ -377,6 +389,8 @@ duplicate_id = Doppelte ID { $name }: { $path } hat sie auch.
 distance_differs = { $path } gibt für { $origin } nach { $destination } andere Werte an.
 reserved_service_id = { $name } ist das, was einen Umlauf beendet; geben Sie der Versorgung eine andere ID.
 needs_every_km = Braucht every_km: die Reichweite, die sie zurückgibt.
+exam_includes_itself = { $exam } würde sich selbst einschließen. Nennen Sie nur kleinere Fristen.
+yard_without_limit = Braucht count, length oder beides.
 named_need_once = Loks lassen sich nur benennen, wenn der Horizont "once" ist.
 needs_once = Gilt nur, wenn der Horizont "once" ist.
 too_many_runs = Ergeben { NUMBER($n) } Fahrten, jede Einheit gezählt; die Grenze ist { NUMBER($limit) }.
@@ -891,6 +905,7 @@ priced_light_move = Leerfahrten
 priced_tight_minute = knappe Minuten
 priced_irregular_connection = unregelmäßige Übergänge
 priced_service = Versorgungen
+priced_exam = Fristen
 
 ## Workbooks and CSV. Saved files are read back by these words: reword none, and give no two one translation.
 
@@ -1381,6 +1396,8 @@ page-rule-slot = Zeitfenster
 page-rule-circulation = Kreislauf
 page-rule-service = Versorgung
 page-rule-stabling = Abstellung
+page-rule-exam = Frist
+page-rule-yard = Abstellanlage
 page-rule-dead = Schleppfahrt
 page-rule-locomotive = Lok
 page-reason-no_type = Kein Depot hat ihre Baureihe
@@ -1411,6 +1428,7 @@ page-cost-light_move = Leerfahrten
 page-cost-tight_minute = Knappe Minuten
 page-cost-irregular_connection = Unregelmäßige Übergänge
 page-cost-service = Versorgungen
+page-cost-exam = Fristen
 page-compare-title = Zwei Szenarien
 page-compare-earlier = Mit dem früheren Umlaufplan vergleichen
 page-compare-ticked = Die beiden markierten vergleichen

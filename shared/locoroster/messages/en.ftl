@@ -100,6 +100,8 @@ rule_slot = slot
 rule_circulation = circulation
 rule_service = service
 rule_stabling = stabling
+rule_exam = exam
+rule_yard = yard
 rule_dead = dead
 rule_locomotive = locomotive
 
@@ -139,7 +141,7 @@ forbidden_connection_made = { $after } must not directly follow { $before }.
 type_fleet_exceeded = { $depot } needs { $n } { $unit } of type { $type } and holds { $held }.
 fleet_exceeded = { $depot } needs { $n } { $unit } and may use { $limit }.
 out_of_balance = { $depot } has { $share }% of the { $of } in use and { $held }% of the fleet; they may differ by { $limit }%.
-stop_without_purpose = the stop at { $station } has no purpose: the problem has neither services nor stabling.
+stop_without_purpose = the stop at { $station } has no purpose: the problem has no services, stabling or yards.
 stop_outside_duty = the stop at { $station } is before position { $position }, and the way home is { $home }.
 stop_shares_position = the stop at { $station } shares position { $position } with another.
 service_not_there = the stop at { $station } lists { $service }, which cannot be had there.
@@ -154,6 +156,15 @@ stabling_full = { $station } has room for { $limit } at { $time } and has { $n }
     [1] duty
    *[other] duties
   } { $duties }.
+yard_full = The yard at { $station } has room for { $limit } at { $time } and has { $n }.
+yard_too_short = The yard at { $station } has a length of { $limit }, and what stands there at { $time } takes { $length }.
+no_such_exam = there is no exam { $exam }.
+exam_at_open_end = it has an open end, so it cannot have exam { $exam }.
+exam_needs_names = it has exam { $exam }, but exams are placed only where the problem names its locomotives.
+exam_not_needed = { $type } does not need exam { $exam }.
+exam_not_there = exam { $exam } can be had only at { $workshops }.
+exam_overdue = at its end, { $locomotive } has used up { $used } { $unit } of exam { $exam }; the limit is { $limit }.
+exam_over_capacity = its exam { $exam } makes { $n } under way at { $place } at { $time }; the capacity is { $limit }.
 starts_at_no_workshop = it does not say at which workshop it starts; { $allowed }.
 ends_at_no_workshop = it does not say at which workshop it ends; { $allowed }.
 starts_at_foreign_workshop = it starts at { $workshop }; { $allowed }.
@@ -334,6 +345,7 @@ too_much_json = Is { NUMBER($n) } bytes of JSON; the limit is { NUMBER($limit) }
 nested_too_deep = Is nested more than { $limit } deep.
 not_a_field_of_event = Not a field of { $event }, which takes { $fields }.
 unknown_depot = Unknown depot { $name }.
+unknown_exam = Unknown exam { $name }.
 unknown_locomotive = Unknown locomotive { $name }.
 unknown_run = Unknown run { $name }.
 unknown_service = Unknown service { $name }.
@@ -386,6 +398,8 @@ duplicate_id = Duplicate id { $name }: { $path } has it too.
 distance_differs = { $path } gives { $origin } to { $destination } other values.
 reserved_service_id = { $name } is what ends a duty; give the service another id.
 needs_every_km = Needs every_km: the range that it gives back.
+exam_includes_itself = { $exam } would include itself. List only lesser exams.
+yard_without_limit = Needs count, length or both.
 named_need_once = Locomotives can be named only when the horizon is "once".
 needs_once = Applies only when the horizon is "once".
 too_many_runs = Make { NUMBER($n) } runs, each unit counted; the limit is { NUMBER($limit) }.
@@ -903,6 +917,7 @@ priced_light_move = light moves
 priced_tight_minute = tight minutes
 priced_irregular_connection = irregular connections
 priced_service = services
+priced_exam = exams
 
 ## Workbooks and CSV. Saved files are read back by these words: reword none, and give no two one translation.
 
@@ -1393,6 +1408,8 @@ page-rule-slot = Slot
 page-rule-circulation = Circulation
 page-rule-service = Service
 page-rule-stabling = Stabling
+page-rule-exam = Exam
+page-rule-yard = Yard
 page-rule-dead = Riding dead
 page-rule-locomotive = Locomotive
 page-reason-no_type = No depot holds its type
@@ -1423,6 +1440,7 @@ page-cost-light_move = Light moves
 page-cost-tight_minute = Tight minutes
 page-cost-irregular_connection = Irregular connections
 page-cost-service = Services
+page-cost-exam = Exams
 page-compare-title = Two scenarios
 page-compare-earlier = Compare with the earlier roster
 page-compare-ticked = Compare the two ticked

@@ -66,6 +66,8 @@ rule_slot = 檢修時段
 rule_circulation = 機車循環
 rule_service = 整備作業
 rule_stabling = 停放容量
+rule_exam = 定期檢修
+rule_yard = 車場容量
 rule_dead = 附掛迴送
 rule_locomotive = 指定機車
 
@@ -106,7 +108,7 @@ out_of_balance = { $depot } 占{ $of ->
     [locomotives] 使用中機車
    *[other] { $of }
   }的 { $share }%，占配置機車的 { $held }%；兩者最多可差 { $limit }%。
-stop_without_purpose = 不應在 { $station } 停靠：題目既沒有整備項目，也沒有停放限制。
+stop_without_purpose = 在 { $station } 的停留沒有作用：問題中沒有整備項目、停放上限或車場容量。
 stop_outside_duty = 在 { $station } 的停靠位於位置 { $position } 之前，但回段的位置是 { $home }。
 stop_shares_position = 在 { $station } 的停靠與另一次停靠同在位置 { $position }。
 service_not_there = 在 { $station } 的停靠列有 { $service }，但該站不提供。
@@ -118,6 +120,15 @@ at_duty_end = 結束時
 on_arriving = 抵達 { $station } 時
 service_overdue = { $when }，距上次 { $service } 已達 { $used } { $unit }；上限為 { $limit }。
 stabling_full = { $station } 在 { $time } 可停放 { $limit } 輛，卻有 { $n } 輛：運用 { $duties }。
+yard_full = { $station } 的車場在 { $time } 可停放 { $limit } 輛，卻有 { $n } 輛。
+yard_too_short = { $station } 的車場長度為 { $limit }，但 { $time } 停放的車輛共長 { $length }。
+no_such_exam = 沒有定期檢修 { $exam }。
+exam_at_open_end = 結束時不回段，因此不能進行定期檢修 { $exam }。
+exam_needs_names = 排了定期檢修 { $exam }，但只有列出個別機車時才能安排定期檢修。
+exam_not_needed = { $type } 不需要定期檢修 { $exam }。
+exam_not_there = 定期檢修 { $exam } 只能在 { $workshops } 進行。
+exam_overdue = 結束時，{ $locomotive } 距上次定期檢修 { $exam } 已達 { $used } { $unit }；上限為 { $limit }。
+exam_over_capacity = 加上這次定期檢修 { $exam }，{ $place } 在 { $time } 同時有 { $n } 輛檢修中；容量為 { $limit }。
 starts_at_no_workshop = 未指定在哪個檢修場出發；{ $allowed }。
 ends_at_no_workshop = 未指定在哪個檢修場結束；{ $allowed }。
 starts_at_foreign_workshop = 由 { $workshop } 出發；{ $allowed }。
@@ -286,6 +297,7 @@ too_much_json = JSON 有 { NUMBER($n) } 位元組；上限為 { NUMBER($limit) }
 nested_too_deep = 巢狀超過 { $limit } 層。
 not_a_field_of_event = 不是 { $event } 的欄位；可用的有 { $fields }。
 unknown_depot = 沒有機務段 { $name }。
+unknown_exam = 沒有定期檢修 { $name }。
 unknown_locomotive = 沒有機車 { $name }。
 unknown_run = 沒有車次 { $name }。
 unknown_service = 沒有整備項目 { $name }。
@@ -338,6 +350,8 @@ duplicate_id = 名稱 { $name } 重複：{ $path } 已使用。
 distance_differs = { $path } 對 { $origin } 至 { $destination } 給了不同的值。
 reserved_service_id = { $name } 是運用結束時的檢修；請為整備項目另取名稱。
 needs_every_km = 須同時填入間隔公里，即補滿後的續航里程。
+exam_includes_itself = { $exam } 會包含它自己。請只列出較低級的檢修。
+yard_without_limit = 須填入輛數（count）、長度（length）或兩者。
 named_need_once = 只有不重複的時刻表才能指定機車。
 needs_once = 只適用於不重複的時刻表。
 too_many_runs = 依所需機車數計共有 { NUMBER($n) } 個車次；上限為 { NUMBER($limit) }。
@@ -852,6 +866,7 @@ priced_light_move = 迴送次數
 priced_tight_minute = 緩衝不足
 priced_irregular_connection = 不規則接續
 priced_service = 整備作業
+priced_exam = 定期檢修
 
 ## Workbooks and CSV. Saved files are read back by these words: reword none, and give no two one translation.
 
@@ -1342,6 +1357,8 @@ page-rule-slot = 檢修時段
 page-rule-circulation = 機車循環
 page-rule-service = 整備作業
 page-rule-stabling = 停放容量
+page-rule-exam = 定期檢修
+page-rule-yard = 車場容量
 page-rule-dead = 附掛迴送
 page-rule-locomotive = 指定機車
 page-reason-no_type = 沒有機務段配置所需車型
@@ -1372,6 +1389,7 @@ page-cost-light_move = 迴送次數
 page-cost-tight_minute = 緩衝不足
 page-cost-irregular_connection = 不規則接續
 page-cost-service = 整備作業
+page-cost-exam = 定期檢修
 page-compare-title = 方案比較
 page-compare-earlier = 與原方案比較
 page-compare-ticked = 比較勾選的兩個方案

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from locoroster.railway.costs import cost_parts, irregular_connections, tight_seconds
 from locoroster.railway.duty_rules import duty_violations
+from locoroster.railway.exam_rules import exam_violations
 from locoroster.railway.locomotive_rules import succession_violations
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Roster
@@ -24,6 +25,7 @@ from locoroster.railway.track import Track
 from locoroster.railway.usage import DepotUse, depot_use
 from locoroster.railway.violation import Violation
 from locoroster.railway.workshop_rules import capacity_violations, circulation_violations
+from locoroster.railway.yards import YardUse, yard_use, yard_violations
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ class Check:
     violations: tuple[Violation, ...]
     slots: tuple[SlotUse, ...]
     stabling: tuple[StablingUse, ...]
+    yards: tuple[YardUse, ...]
     tight_seconds: int
     irregular_connections: int
     cost_parts: Mapping[str, Fraction]
@@ -80,6 +83,7 @@ def check_roster(problem: Problem, roster: Roster, track: Track | None = None) -
     uses = depot_use(problem, schedules)
     slots = slot_use(problem, ((each.opening, each.duty.id) for each in schedules if each.opening))
     stabling = stabling_use(problem, schedules)
+    yards = yard_use(problem, schedules)
     hauled = Counter(name for duty in roster for name in duty.hauled)
     violations = (
         *coverage_violations(problem, hauled),
@@ -90,6 +94,8 @@ def check_roster(problem: Problem, roster: Roster, track: Track | None = None) -
         *circulation_violations(problem, schedules),
         *capacity_violations(problem, slots),
         *stabling_violations(problem, stabling),
+        *exam_violations(problem, schedules),
+        *yard_violations(problem, yards),
         *fleet_violations(problem, uses),
         *balance_violations(problem, uses),
     )
@@ -102,6 +108,7 @@ def check_roster(problem: Problem, roster: Roster, track: Track | None = None) -
         violations=violations,
         slots=slots,
         stabling=stabling,
+        yards=yards,
         tight_seconds=tight_seconds(problem, schedules),
         irregular_connections=irregular,
         cost_parts=cost_parts(problem, schedules, uses, irregular),

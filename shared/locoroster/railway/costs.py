@@ -20,6 +20,7 @@ COST_PARTS = (
     "tight_minute",
     "irregular_connection",
     "service",
+    "exam",
 )
 
 
@@ -63,6 +64,7 @@ def cost_parts(
     parts["irregular_connection"] = problem.costs.irregular_connection * irregular
     visits = Counter(name for each in schedules for leg in each.legs for name in leg.services)
     parts["service"] += sum(service.cost * visits[service.id] for service in problem.services)
+    parts["exam"] += sum(each.exam.cost for each in schedules if each.exam)
     return parts
 
 

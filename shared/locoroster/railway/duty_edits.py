@@ -32,6 +32,7 @@ def joined(head: Duty, tail: Duty) -> Duty:
         dead=head.dead + tuple(ride + offset for ride in tail.dead),
         to_workshop=None if tail.open_end else ending.to_workshop,
         open_end=tail.open_end,
+        exam=None if tail.open_end else ending.exam,
         # A slot suits the time at which the last run arrives.
         slot=tail.slot if ending is tail and tail.runs else None,
     )

@@ -202,9 +202,10 @@ class Mover:
         return changes
 
     def _kept(self, duty: Duty, position: int) -> tuple[Duty, ...]:
-        """An empty duty goes, unless it takes a locomotive in mid-duty to its inspection before more work."""
+        """An empty duty goes, unless it is a first that leads to an exam, or to an inspection before work."""
         later = any(each.locomotive == duty.locomotive for each in self._roster[position + 1 :])
-        is_needed = self._trial.schedules[position].resumed and later and not duty.open_end
+        was = self._trial.schedules[position]
+        is_needed = (was.resumed and later and not duty.open_end) or (was.first_of and duty.exam)
         return (duty,) if duty.runs or is_needed else ()
 
 

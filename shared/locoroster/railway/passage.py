@@ -23,6 +23,8 @@ class Leg:
     metres: int
     run: str | None = None
     services: tuple[str, ...] = ()
+    # An exam is an inspection with a name.
+    exam: str | None = None
 
     @property
     def own_metres(self) -> int:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from locoroster.railway.passage import Leg, LegKind, Passage, passage
-from locoroster.railway.problem import Locomotive, Problem, Run
+from locoroster.railway.problem import Exam, Locomotive, Problem, Run
 from locoroster.railway.roster import Duty, Stop
 from locoroster.railway.slots import Opening, first_opening
 from locoroster.railway.track import Track
@@ -44,6 +44,7 @@ class Schedule:
     first_of: Locomotive | None
     resumed: bool
     track: Track = field(compare=False, repr=False)
+    exam: Exam | None = None
 
     @cached_property
     def metres(self) -> int:
@@ -103,7 +104,11 @@ def schedule(problem: Problem, track: Track, duty: Duty, first: bool = False) ->
         way_home = passage(problem, track, (place, home), stops.get(len(duty.runs)), refills=True)
         legs += way_home.legs(end)
     end = free = max((leg.end for leg in legs), default=end)
-    if not duty.open_end:
+    exam = None if duty.open_end else exam_named(problem, duty.exam)
+    if exam:
+        free = end + exam.seconds
+        legs.append(Leg("inspection", home, home, end, free, 0, exam=exam.id))
+    elif not duty.open_end:
         if workshop := problem.workshop_named.get(duty.to_workshop or ""):
             opening = first_opening(problem, workshop, duty.slot, end)
         legs += _inspection(problem, home, end, opening)
@@ -121,6 +126,7 @@ def schedule(problem: Problem, track: Track, duty: Duty, first: bool = False) ->
         first_of=first_of,
         resumed=resumed,
         track=track,
+        exam=exam,
     )
 
 
@@ -134,6 +140,10 @@ def _connections(
         connection = connect(problem, before, left, between, after)
         yield connection
         before, left = after, connection.departure
+
+
+def exam_named(problem: Problem, name: str | None) -> Exam | None:
+    return next((exam for exam in problem.exams if exam.id == name), None)
 
 
 def _station(problem: Problem, duty: Duty, workshop: str | None) -> str:

@@ -25,9 +25,9 @@ def stabling_use(problem: Problem, schedules: Sequence[Schedule]) -> tuple[Stabl
         return ()
     standing: dict[str, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
     for schedule in schedules:
-        for station, start, end in _stands(problem, schedule):
+        for station, start, end in stands_within(problem, schedule):
             if station in problem.stabling:
-                for night in _nights(problem, start, end):
+                for night in nights_between(problem, start, end):
                     standing[station][night].append(schedule.duty.id)
     return tuple(
         StablingUse(station, limit, dict(sorted(standing[station].items())))
@@ -39,7 +39,7 @@ def stabling_violations(problem: Problem, uses: Sequence[StablingUse]) -> Iterat
     for use in uses:
         for night, duties in use.nights.items():
             if len(duties) > use.limit:
-                when = moment(problem, _count_time(problem, night))
+                when = moment(problem, count_time(problem, night))
                 message = Message(
                     "stabling_full",
                     station=use.station,
@@ -51,7 +51,7 @@ def stabling_violations(problem: Problem, uses: Sequence[StablingUse]) -> Iterat
                 yield Violation("stabling", message, len(duties), use.limit, duty=duties[-1])
 
 
-def _stands(problem: Problem, schedule: Schedule) -> Iterator[tuple[str, int, int]]:
+def stands_within(problem: Problem, schedule: Schedule) -> Iterator[tuple[str, int, int]]:
     if schedule.resumed and schedule.way_out is not None:
         departure = problem.run_named[schedule.duty.runs[0]].departure
         yield from _stands_between(problem, schedule.way_out, schedule.start, departure)
@@ -71,11 +71,11 @@ def _stands_between(
         yield last.destination, turnaround_begins, departure
 
 
-def _nights(problem: Problem, start: int, end: int) -> Iterator[int]:
+def nights_between(problem: Problem, start: int, end: int) -> Iterator[int]:
     for day in range(start // DAY - 1, end // DAY + 2):
-        if start <= _count_time(problem, day) < end:
+        if start <= count_time(problem, day) < end:
             yield day if problem.period is None else day % (problem.period // DAY)
 
 
-def _count_time(problem: Problem, day: int) -> int:
+def count_time(problem: Problem, day: int) -> int:
     return problem.when_the_clocks_show(day * DAY + problem.rules.stabling_time)

@@ -7,6 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from locoroster.railway.duty_rules import duty_violations
+from locoroster.railway.exam_rules import exam_violations
 from locoroster.railway.locomotive_rules import succession_violations
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Duty, Roster
@@ -18,6 +19,7 @@ from locoroster.railway.track import Track
 from locoroster.railway.usage import DepotUse, depot_use
 from locoroster.railway.violation import Violation
 from locoroster.railway.workshop_rules import capacity_violations, circulation_violations
+from locoroster.railway.yards import yard_use, yard_violations
 
 # The duties that take the place of the one at each position. The roster's length is the place after the last.
 Changes = Mapping[int, tuple[Duty, ...]]
@@ -83,6 +85,8 @@ class Trial:
             circulation_violations(problem, schedules),
             capacity_violations(problem, slots),
             stabling_violations(problem, stabling_use(problem, schedules)),
+            exam_violations(problem, schedules),
+            yard_violations(problem, yard_use(problem, schedules)),
             fleet_violations(problem, uses),
             balance_violations(problem, uses),
         )

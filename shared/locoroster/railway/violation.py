@@ -27,6 +27,8 @@ Rule = Literal[
     "stabling",
     "dead",
     "locomotive",
+    "exam",
+    "yard",
 ]
 
 

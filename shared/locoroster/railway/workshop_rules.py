@@ -64,7 +64,7 @@ def _no_slot(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
         yield Violation(
             "slot", Message("no_such_slot", place=place, slot=duty.slot), duty.slot, None, duty.runs[-1:]
         )
-    elif workshop and names:
+    elif workshop and names and not schedule.exam:
         arrival = moment(problem, schedule.end)
         if duty.slot is None:
             message = Message("fits_no_slot", workshop=workshop.id, time=arrival)

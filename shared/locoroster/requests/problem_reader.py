@@ -15,6 +15,7 @@ from locoroster.railway.problem import (
     PERIODS,
     WEEKDAYS,
     Depot,
+    Exam,
     Horizon,
     Locomotive,
     Prices,
@@ -25,11 +26,12 @@ from locoroster.railway.problem import (
     Slot,
     Way,
     Workshop,
+    Yard,
 )
 from locoroster.requests.doubts.maintenance_doubts import maintenance_warnings
 from locoroster.requests.doubts.problem_warnings import problem_warnings
 from locoroster.requests.faults.pin_faults import pin_faults
-from locoroster.requests.faults.problem_faults import cross_faults
+from locoroster.requests.faults.problem_faults import cross_faults, included_exams
 from locoroster.schemas.fields import load
 from locoroster.schemas.limits import MAX_FAULTS
 from locoroster.schemas.problem import ProblemSchema
@@ -104,6 +106,8 @@ def _problem(data: Data) -> Problem:
         workshops=tuple(_workshop(workshop, horizon, calendar) for workshop in data.get("workshops", ())),
         services=tuple(map(_service, data.get("services", ()))),
         stabling={s["id"]: s["stabling"] for s in stations if s.get("stabling") is not None},
+        exams=tuple(_exam(exam, data) for exam in data.get("exams", ())),
+        yards={s["id"]: _yard(s["yard"]) for s in stations if s.get("yard")},
         costs=costs,
         type_costs={t["id"]: _priced(costs or Prices(), t["costs"]) for t in types if t.get("costs")},
         locomotives=tuple(_locomotive(each, calendar) for each in data.get("locomotives", ())),
@@ -168,8 +172,27 @@ def _service(service: Data) -> Service:
     )
 
 
+def _exam(exam: Data, data: Data) -> Exam:
+    return Exam(
+        id=exam["id"],
+        seconds=round(exam["minutes"] * 60),
+        every_metres=_scaled(exam.get("every_km"), 1000),
+        every_seconds=_scaled(exam.get("every_hours"), 3600),
+        types=_set(exam.get("types")),
+        workshops=_set(exam.get("workshops")),
+        includes=included_exams(data, exam["id"]),
+        capacity=exam.get("capacity"),
+        cost=_exact(exam.get("cost", 0)),
+    )
+
+
+def _yard(yard: Data) -> Yard:
+    length = yard.get("length")
+    return Yard(yard.get("count"), None if length is None else _exact(length))
+
+
 def _locomotive(locomotive: Data, calendar: Calendar) -> Locomotive:
-    until = locomotive.get("until")
+    until, clocks = locomotive.get("until"), locomotive.get("exams", {})
     return Locomotive(
         id=locomotive["id"],
         depot=locomotive["depot"],
@@ -179,12 +202,14 @@ def _locomotive(locomotive: Data, calendar: Calendar) -> Locomotive:
         metres={name: round(km * 1000) for name, km in locomotive.get("km", {}).items()},
         seconds={name: round(hours * 3600) for name, hours in locomotive.get("hours", {}).items()},
         until=None if until is None else calendar.seconds(until),
+        exam_metres={name: round(used["km"] * 1000) for name, used in clocks.items() if "km" in used},
+        exam_seconds={name: round(used["hours"] * 3600) for name, used in clocks.items() if "hours" in used},
     )
 
 
 def _costs(data: Data) -> Prices | None:
     elsewhere = any(kind.get("costs") for kind in data.get("types", ())) or any(
-        "cost" in service for service in data.get("services", ())
+        "cost" in each for each in chain(data.get("services", ()), data.get("exams", ()))
     )
     return _priced(Prices(), data.get("costs", {})) if data.get("costs") or elsewhere else None
 

@@ -140,6 +140,7 @@ def _real_railway_rules(problem: Problem) -> dict[str, bool]:
         "workshops": any(depot.workshops for depot in problem.depots),
         "services": bool(problem.services),
         "stabling": bool(problem.stabling),
+        "yard": bool(problem.yards),
         "dead_places": any(run.dead_places for run in problem.runs),
         Message("units_of_0"): any(run.units == 0 for run in problem.runs),
         Message("objective_cost"): problem.objective == "cost",

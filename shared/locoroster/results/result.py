@@ -132,6 +132,7 @@ def _leg(problem: Problem, leg: Leg) -> Document:
         "kind": leg.kind,
         **({} if leg.run is None else {"train": leg.run}),
         **({"services": list(leg.services)} if leg.kind == "stop" else {}),
+        **({} if leg.exam is None else {"exam": leg.exam}),
         "from": leg.origin,
         "to": leg.destination,
         **day,

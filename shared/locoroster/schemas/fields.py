@@ -242,7 +242,13 @@ class Table(fields.Dict):
             return super()._deserialize(value, attr, data, **kwargs)  # type: ignore[no-untyped-call]
         except ValidationError as error:
             entries: Mapping[Any, Any] = error.messages_dict
-            flat = {str(k): [*part.get("key", ()), *part.get("value", ())] for k, part in entries.items()}
+            # A value that is an object has its errors by field.
+            flat = {
+                str(name): value
+                if isinstance(value := part.get("value", ()), Mapping)
+                else [*part.get("key", ()), *value]
+                for name, part in entries.items()
+            }
             raise ValidationError(flat) from None
 
 

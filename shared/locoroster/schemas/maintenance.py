@@ -4,6 +4,7 @@ from marshmallow import fields
 
 from locoroster.railway.problem import WEEKDAYS
 from locoroster.schemas import limits
+from locoroster.schemas.exams import ExamClockSchema
 from locoroster.schemas.fields import (
     Amount,
     Choice,
@@ -90,5 +91,10 @@ class LocomotiveSchema(StrictSchema):
         hours_field("Hours."),
         limits.MAX_SERVICES + 1,
         metadata=about("Hours used up by then, for `inspection` and for each service by its id."),
+    )
+    exams = Table(
+        fields.Nested(ExamClockSchema),
+        limits.MAX_EXAMS,
+        metadata=about("What is used up by then of each exam, by its id."),
     )
     until = Time("It must be free again by then.", allow_none=True)

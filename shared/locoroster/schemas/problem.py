@@ -6,6 +6,7 @@ from marshmallow import Schema, fields
 
 from locoroster.railway.problem import WEEKDAYS, Horizon, Objective
 from locoroster.schemas import limits
+from locoroster.schemas.exams import ExamSchema, YardSchema
 from locoroster.schemas.fields import (
     Amount,
     Choice,
@@ -102,6 +103,11 @@ class StationSchema(StrictSchema):
         allow_none=True,
         metadata=about("Most locomotives that may stand here within a duty at `rules.stabling_time`."),
     )
+    yard = fields.Nested(
+        YardSchema,
+        allow_none=True,
+        metadata=about("The most that may stand here at `rules.stabling_time`, between duties too."),
+    )
 
 
 class TypeCostsSchema(StrictSchema):
@@ -167,7 +173,9 @@ class RulesSchema(StrictSchema):
         "Most that a depot's share of the count may differ from its share of the fleet.", allow_none=True
     )
     stabling_time = Time(
-        "The time of day at which stabling is counted. Default: 03:00.", of_day=True, placeholder="03:00"
+        "The time of day at which stabling and yards are counted. Default: 03:00.",
+        of_day=True,
+        placeholder="03:00",
     )
     dead_places = Whole(
         0,
@@ -206,6 +214,7 @@ class ProblemSchema(StrictSchema):
     types = _section(TypeSchema, limits.MAX_TYPES, "Types of locomotive with limits or prices of their own.")
     workshops = _section(WorkshopSchema, limits.MAX_WORKSHOPS, "Where and when locomotives are inspected.")
     services = _section(ServiceSchema, limits.MAX_SERVICES, "Lighter work within a duty, such as fuel.")
+    exams = _section(ExamSchema, limits.MAX_EXAMS, "Maintenance whose clock outlives a duty.")
     locomotives = _section(
         LocomotiveSchema, limits.MAX_LOCOMOTIVES, "Under `once`: the whole fleet, by name."
     )

@@ -57,6 +57,7 @@ class DutySchema(StrictSchema):
         allow_none=True,
         metadata=about("The slot of its inspection. Default: the one that frees it soonest."),
     )
+    exam = Name(allow_none=True, metadata=about("The exam that takes the place of its inspection."))
     stops = Items(fields.Nested(StopSchema), 0, MAX_RUNS, metadata=about("At most one at each position."))
     dead = Items(
         Whole(0, MAX_RUNS),
@@ -103,6 +104,7 @@ def _duty(data: Mapping[str, Any]) -> Duty:
         from_workshop=data.get("from_workshop"),
         to_workshop=data.get("to_workshop"),
         slot=data.get("slot"),
+        exam=data.get("exam"),
         stops=tuple(sorted(stops, key=lambda stop: stop.before)),
         dead=tuple(sorted(set(data.get("dead", ())))),
         locomotive=data.get("locomotive"),
@@ -121,6 +123,7 @@ def dump_duty(duty: Duty) -> dict[str, Any]:
         "from": duty.from_workshop,
         "to": duty.to_workshop,
         "slot": duty.slot,
+        "exam": duty.exam,
         "stops": [{"before": s.before, "at": s.at, "services": list(s.services)} for s in duty.stops],
         "dead": list(duty.dead),
     }

@@ -6,7 +6,17 @@ from locoroster.exporting.chart.timeline import Span
 from locoroster.ga.monitor import Document
 
 # These are broken by a duty as a whole, so they are shown where it ends and not on each of its trains.
-_OF_A_DUTY = ("inspection_distance", "duty_length", "service", "workshop", "slot", "stabling", "locomotive")
+_OF_A_DUTY = (
+    "inspection_distance",
+    "duty_length",
+    "service",
+    "workshop",
+    "slot",
+    "stabling",
+    "locomotive",
+    "exam",
+    "yard",
+)
 
 
 class Highlights:

@@ -5,6 +5,7 @@ faults of single fields and not only once those are mended.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import chain
 
 from locoroster.errors import Fault
 from locoroster.messages import Message
@@ -26,7 +27,7 @@ _END_STATION_FIELDS = (
 
 
 def cross_faults(document: Raw) -> Iterator[Fault]:
-    for section in ("trains", "depots", "stations", "types", "workshops", "services", "locomotives"):
+    for section in ("trains", "depots", "stations", "types", "workshops", "services", "exams", "locomotives"):
         yield from _duplicates(names(document, section, "id"))
     for path, workshop in entries(document, "workshops"):
         yield from _duplicates(names(workshop, "slots", "id", f"{path}."))
@@ -34,6 +35,8 @@ def cross_faults(document: Raw) -> Iterator[Fault]:
     yield from _distances(document)
     yield from time_faults(document)
     yield from _services(document)
+    yield from _exams(document)
+    yield from _yards(document)
     yield from _fleet(document)
     yield from _sizes(document)
 
@@ -124,6 +127,44 @@ def _services(document: Raw) -> Iterator[Fault]:
             yield Fault(f"{path}.id", Message("reserved_service_id", name=shown(INSPECTION)))
         if service.get("km_per_minute") is not None and service.get("every_km") is None:
             yield Fault(f"{path}.km_per_minute", Message("needs_every_km"))
+
+
+def _exams(document: Raw) -> Iterator[Fault]:
+    clocks = (
+        (f"{path}.exams", name)
+        for path, locomotive in entries(document, "locomotives")
+        if isinstance(locomotive.get("exams"), Mapping)
+        for name in locomotive["exams"]
+        if isinstance(name, str)
+    )
+    yield from _unknown(
+        "exam", _ids(document, "exams"), chain(listed_names(document, "exams", "includes"), clocks)
+    )
+    yield from _unknown("workshop", _ids(document, "workshops"), listed_names(document, "exams", "workshops"))
+    for path, name in names(document, "exams", "id"):
+        if name in included_exams(document, name):
+            yield Fault(
+                f"{path.removesuffix('.id')}.includes", Message("exam_includes_itself", exam=shown(name))
+            )
+
+
+def included_exams(document: Raw, exam: str) -> frozenset[str]:
+    """Those that it lists, those that they list, and so on."""
+    ids = {path.partition(".")[0]: name for path, name in names(document, "exams", "id")}
+    pairs = [
+        (ids.get(path.partition(".")[0]), name) for path, name in listed_names(document, "exams", "includes")
+    ]
+    found: set[str] = set()
+    while more := {lesser for greater, lesser in pairs if greater == exam or greater in found} - found:
+        found |= more
+    return frozenset(found)
+
+
+def _yards(document: Raw) -> Iterator[Fault]:
+    for path, station in entries(document, "stations"):
+        yard = station.get("yard")
+        if isinstance(yard, Mapping) and all(value is None for value in yard.values()):
+            yield Fault(f"{path}.yard", Message("yard_without_limit"))
 
 
 def _fleet(document: Raw) -> Iterator[Fault]:

@@ -16,6 +16,8 @@ _MOST = {
     "workshops": limits.MAX_WORKSHOPS,
     "slots": limits.MAX_SLOTS,
     "services": limits.MAX_SERVICES,
+    "exams": limits.MAX_EXAMS,
+    "includes": limits.MAX_EXAMS,
     "locomotives": limits.MAX_LOCOMOTIVES,
 }
 

@@ -39,6 +39,7 @@ class LegSchema(DaySchema):
     kind = one_of(get_args(LegKind), "`dead` is a ride in a train. `wait` is for a workshop's slot to open.")
     train = text("The run that is hauled or ridden.", required=False)
     services = many(text(), "Those had at a stop.", required=False)
+    exam = text("The exam that this inspection is.", required=False)
     origin = text("The station where it starts.", data_key="from")
     destination = text("The station where it ends.", data_key="to")
     departure = text("`HH:MM` or `HH:MM:SS` on `day`, as the clocks show it.")
@@ -65,6 +66,7 @@ class ScheduledDutySchema(ReplySchema):
         "The workshop that inspects it. Null is an open end.", data_key="to", required=False, allow_none=True
     )
     slot = text("The slot of its inspection.", required=False)
+    exam = text("The exam that takes the place of its inspection.", required=False)
     stops = many(ScheduledStopSchema, "Where it stops for services, or to stand.", required=False)
     dead = many(whole(), "The positions in `trains`, from 0, that it rides dead.", required=False)
     km = number("Km hauled and run light.")
@@ -155,6 +157,7 @@ class CostPartsSchema(ReplySchema):
     tight_minute = number("Of the tight minutes.")
     irregular_connection = number("Of the irregular connections.")
     service = number("Of the visits for services.")
+    exam = number("Of the exams, on top of their price as inspections.", required=False)
 
 
 class LayoutSchema(ReplySchema):
