@@ -8,16 +8,65 @@ from tests.problems import train
 from tests.random_exams import with_yards
 
 
-def random_problem(seed, runs=5, yards=False):
+def random_problem(seed, runs=5, yards=False, formations=False):
+    """`formations` mixes in formations, needs, coupling, barred and closed lines, and turnarounds."""
     rng = random.Random(seed)
     while True:
         problem = _draw(rng, runs)
+        if formations:
+            add_formations(rng, problem)
         problem = with_yards(rng, problem) if yards else problem
         try:
             load_request({"problem": problem})
             return problem
         except InputError:
             continue
+
+
+def add_formations(rng, problem):
+    """Changes a problem of types E and D in place. No train gets more than two locomotives."""
+
+    def maybe(chance, **fields):
+        return fields if rng.random() < chance else {}
+
+    def closure():
+        begins = rng.randrange(0, 24)
+        days = maybe(0.5 * (problem["horizon"] == "weekly"), days=rng.sample(["sat", "sun", "mon"], 2))
+        return {"from": f"{begins:02}:00", "to": f"{(begins + rng.choice([1, 4, 9, 23])) % 24:02}:00", **days}
+
+    types = {"E": {"id": "E"}, "D": {"id": "D"}} | {kind["id"]: kind for kind in problem.get("types", ())}
+    family = maybe(0.6, family="F")
+    types["E"].update(gives={"seats": 200}, length=60, **family)
+    types["D"].update(gives={"seats": 120}, length=40, **family)
+    problem["types"] = list(types.values())
+    problem["rules"].update(
+        max_units=2, **maybe(0.3, max_length=100), **maybe(0.4, coupling_minutes=rng.choice([30, 240]))
+    )
+    if rng.random() < 0.4:
+        problem.setdefault("costs", {})["coupling"] = rng.choice([5, 500])
+    choices = [{"E": 1}, {"D": 1}, {"E": 2}, {"D": 2}, {"D": 1, "E": 1}]
+    for each in problem["trains"]:
+        each.update(maybe(0.7, line=rng.choice(["red", "red", "blue"])))
+        if each.get("units") != 0 and rng.random() < 0.4:
+            each.pop("units", None)
+            each.pop("types", None)
+            listed = maybe(0.6, formations=rng.sample(choices, rng.randint(1, 3)))
+            each.update(listed or {"needs": {"seats": rng.choice([100, 150, 240])}})
+    for station in problem.get("stations", ()):
+        station.update(maybe(0.15, coupling=False))
+    barring, closing = rng.choice([0, 0.4]), rng.choice([0, 0.5])
+    for distance in problem["distances"]:
+        distance.update(maybe(barring, types=[rng.choice("ED")]))
+        distance.update(maybe(closing, closed=[closure() for _ in range(rng.randint(1, 2))]))
+    problem["turnarounds"] = [
+        {
+            "minutes": rng.choice([0, 15, 90, 180]),
+            **maybe(0.4, station=rng.choice("ABC")),
+            **maybe(0.4, type=rng.choice("ED")),
+            **maybe(0.6, same_line=rng.random() < 0.7),
+        }
+        for _ in range(rng.choice([0, 0, 1, 3]))
+    ]
 
 
 def _draw(rng, runs):

@@ -27,6 +27,11 @@ Train = TypedDict("Train", {
     "types": NotRequired[list[str]],
     "days": NotRequired[list[Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]]],
     "units": NotRequired[int],
+    "formations": NotRequired[list[dict[str, int]]],
+    "needs": NotRequired[dict[str, float]],
+    "max_units": NotRequired[int],
+    "max_length": NotRequired[float],
+    "line": NotRequired[str],
     "dead_places": NotRequired[int],
     "locomotives": NotRequired[list[str]],
     "metadata": NotRequired[dict[str, Any]],
@@ -40,11 +45,19 @@ Depot = TypedDict("Depot", {
     "workshops": NotRequired[list[str]],
 })
 
+Closure = TypedDict("Closure", {
+    "from": str,
+    "to": str,
+    "days": NotRequired[list[Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]]],
+})
+
 Distance = TypedDict("Distance", {
     "from": str,
     "to": str,
     "km": float,
     "minutes": NotRequired[float],
+    "types": NotRequired[list[str]],
+    "closed": NotRequired[list[Closure]],
 })
 
 Yard = TypedDict("Yard", {
@@ -56,6 +69,7 @@ Station = TypedDict("Station", {
     "id": str,
     "name": NotRequired[str],
     "turnaround_minutes": NotRequired[float],
+    "coupling": NotRequired[bool],
     "stabling": NotRequired[int | None],
     "yard": NotRequired[Yard | None],
 })
@@ -73,7 +87,17 @@ TypeCosts = TypedDict("TypeCosts", {
 LocomotiveType = TypedDict("LocomotiveType", {
     "id": str,
     "inspection_km": NotRequired[float | None],
+    "gives": NotRequired[dict[str, float]],
+    "length": NotRequired[float],
+    "family": NotRequired[str],
     "costs": NotRequired[TypeCosts],
+})
+
+Turnaround = TypedDict("Turnaround", {
+    "minutes": float,
+    "station": NotRequired[str],
+    "type": NotRequired[str],
+    "same_line": NotRequired[bool],
 })
 
 Slot = TypedDict("Slot", {
@@ -144,6 +168,7 @@ Costs = TypedDict("Costs", {
     "light_move": NotRequired[float],
     "tight_minute": NotRequired[float],
     "irregular_connection": NotRequired[float],
+    "coupling": NotRequired[float],
 })
 
 Inspection = TypedDict("Inspection", {
@@ -167,6 +192,9 @@ Rules = TypedDict("Rules", {
     "balance_tolerance": NotRequired[float | None],
     "stabling_time": NotRequired[str],
     "dead_places": NotRequired[int],
+    "max_units": NotRequired[int],
+    "max_length": NotRequired[float | None],
+    "coupling_minutes": NotRequired[float],
     "buffer_minutes": NotRequired[float],
     "open_end": NotRequired[bool],
 })
@@ -182,6 +210,7 @@ Problem = TypedDict("Problem", {
     "distances": NotRequired[list[Distance]],
     "stations": NotRequired[list[Station]],
     "types": NotRequired[list[LocomotiveType]],
+    "turnarounds": NotRequired[list[Turnaround]],
     "workshops": NotRequired[list[Workshop]],
     "services": NotRequired[list[Service]],
     "exams": NotRequired[list[Exam]],
@@ -292,6 +321,7 @@ CostParts = TypedDict("CostParts", {
     "light_move": float,
     "tight_minute": float,
     "irregular_connection": float,
+    "coupling": NotRequired[float],
     "service": float,
     "exam": NotRequired[float],
 })
@@ -310,6 +340,8 @@ Leg = TypedDict("Leg", {
     "train": NotRequired[str],
     "services": NotRequired[list[str]],
     "exam": NotRequired[str],
+    "closed_line": NotRequired[list[str]],
+    "shift_minutes": NotRequired[float],
     "from": str,
     "to": str,
     "departure": str,
@@ -378,6 +410,28 @@ DepotUse = TypedDict("DepotUse", {
     "types": list[TypeUse],
 })
 
+CoupledGroup = TypedDict("CoupledGroup", {
+    "duties": list[str],
+    "types": list[str],
+    "train": NotRequired[str],
+    "depot": NotRequired[str],
+    "stop": NotRequired[str],
+    "open_end": NotRequired[bool],
+})
+
+FormationChange = TypedDict("FormationChange", {
+    "day": int,
+    "weekday": NotRequired[str],
+    "date": NotRequired[str],
+    "kind": Literal["couple", "split"],
+    "train": str,
+    "station": str,
+    "time": str,
+    "at_seconds": int,
+    "couplings": int,
+    "groups": list[CoupledGroup],
+})
+
 SlotUse = TypedDict("SlotUse", {
     "day": int,
     "weekday": NotRequired[str],
@@ -440,11 +494,13 @@ Layout = TypedDict("Layout", {
     "dead_km": NotRequired[float],
     "tight_minutes": NotRequired[float],
     "irregular_connections": NotRequired[int],
+    "couplings": NotRequired[int],
     "cost": NotRequired[float],
     "cost_parts": NotRequired[CostParts],
     "duties": list[ScheduledDuty],
     "rotations": list[Rotation],
     "depots": list[DepotUse],
+    "formation_changes": NotRequired[list[FormationChange]],
     "slots": NotRequired[list[SlotUse]],
     "stabling": NotRequired[list[StablingUse]],
     "named_locomotives": NotRequired[list[NamedLocomotive]],
@@ -551,11 +607,13 @@ RosterResult = TypedDict("RosterResult", {
     "dead_km": NotRequired[float],
     "tight_minutes": NotRequired[float],
     "irregular_connections": NotRequired[int],
+    "couplings": NotRequired[int],
     "cost": NotRequired[float],
     "cost_parts": NotRequired[CostParts],
     "duties": list[ScheduledDuty],
     "rotations": list[Rotation],
     "depots": list[DepotUse],
+    "formation_changes": NotRequired[list[FormationChange]],
     "slots": NotRequired[list[SlotUse]],
     "stabling": NotRequired[list[StablingUse]],
     "named_locomotives": NotRequired[list[NamedLocomotive]],
@@ -598,11 +656,13 @@ Check = TypedDict("Check", {
     "dead_km": NotRequired[float],
     "tight_minutes": NotRequired[float],
     "irregular_connections": NotRequired[int],
+    "couplings": NotRequired[int],
     "cost": NotRequired[float],
     "cost_parts": NotRequired[CostParts],
     "duties": list[ScheduledDuty],
     "rotations": list[Rotation],
     "depots": list[DepotUse],
+    "formation_changes": NotRequired[list[FormationChange]],
     "slots": NotRequired[list[SlotUse]],
     "stabling": NotRequired[list[StablingUse]],
     "named_locomotives": NotRequired[list[NamedLocomotive]],

@@ -58,6 +58,7 @@ def test_each_price_is_paid_for_its_own_amount_and_a_type_may_have_its_own():
         "light_move": 22,
         "tight_minute": 2 * (25 + 15),
         "irregular_connection": 0,
+        "coupling": 0,
         "service": 40,
         "exam": 0,
     }

@@ -58,7 +58,7 @@ def test_a_body_in_place_of_a_problem_is_one_fault():
 
 
 def test_an_unrelated_field_is_not_suggested():
-    assert faults({**shuttle(), "turnaround_minutes": 30}) == {"turnaround_minutes": "Unknown field."}
+    assert faults({**shuttle(), "buffer_minutes": 30}) == {"buffer_minutes": "Unknown field."}
 
 
 @pytest.mark.parametrize(

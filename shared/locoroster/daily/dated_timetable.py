@@ -12,6 +12,7 @@ from locoroster.railway.passage import passage
 from locoroster.railway.problem import DAY, WEEKDAYS, Pair, Problem, Run, Slot, Workshop
 from locoroster.railway.schedule import connect
 from locoroster.railway.track import Track
+from locoroster.railway.turnarounds import least_turnaround
 from locoroster.requests.plan_times import dated_name, day_of
 from locoroster.schemas.limits import MAX_RUNS
 
@@ -63,7 +64,15 @@ class DatedTimetable:
         for before, after in self._pinned(self.repeating.fixed, departures):
             run = run_named[before[0]]
             between = passage(self.repeating, track, (run.destination, after.origin), None)
-            link = connect(self.repeating, run, run.departure, between, after)
+            link = connect(
+                self.repeating,
+                track,
+                run,
+                run.departure,
+                between,
+                after,
+                least_turnaround(self.repeating, after),
+            )
             leaves = joined.get((before, after.name), before[1] + link.departure - run.departure)
             pairs.append((self.name(before), self.name((after.name, leaves))))
         return pairs

@@ -15,6 +15,7 @@ from scipy.sparse.csgraph import breadth_first_order, dijkstra, maximum_flow
 
 from locoroster.railway.fleet_proof import Departure, TypeGroup, Witness
 from locoroster.railway.problem import DAY, Problem, Run
+from locoroster.railway.turnarounds import least_turnaround
 
 Array = NDArray[Any]
 
@@ -88,7 +89,7 @@ class Chains:
         ]
         self._origin = np.array([gaps.index[each.run.origin] for each in departures])
         self._destination = np.array([gaps.index[each.run.destination] for each in departures])
-        self._ready = np.array([each.time - problem.turnaround_at(each.run.origin) for each in departures])
+        self._ready = np.array([each.time - least_turnaround(problem, each.run) for each in departures])
         self._arrival = np.array([each.time + each.run.duration for each in departures])
         count = len(departures)
         self._source, self._sink = 2 * count, 2 * count + 1

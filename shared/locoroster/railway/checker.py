@@ -6,15 +6,16 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from locoroster.railway.costs import cost_parts, irregular_connections, tight_seconds
+from locoroster.railway.couplings import FormationChange, coupling_violations, formation_changes
 from locoroster.railway.duty_rules import duty_violations
 from locoroster.railway.exam_rules import exam_violations
+from locoroster.railway.formations import coverage_violations, hauling_types, is_short
 from locoroster.railway.locomotive_rules import succession_violations
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Roster
 from locoroster.railway.roster_rules import (
     balance_violations,
     connection_pin_violations,
-    coverage_violations,
     fleet_violations,
     rider_violations,
 )
@@ -40,6 +41,8 @@ class Check:
     yards: tuple[YardUse, ...]
     tight_seconds: int
     irregular_connections: int
+    couplings: int
+    formation_changes: tuple[FormationChange, ...]
     cost_parts: Mapping[str, Fraction]
 
     @property
@@ -84,12 +87,13 @@ def check_roster(problem: Problem, roster: Roster, track: Track | None = None) -
     slots = slot_use(problem, ((each.opening, each.duty.id) for each in schedules if each.opening))
     stabling = stabling_use(problem, schedules)
     yards = yard_use(problem, schedules)
-    hauled = Counter(name for duty in roster for name in duty.hauled)
+    haulers, changes = hauling_types(roster), formation_changes(problem, schedules)
     violations = (
-        *coverage_violations(problem, hauled),
+        *coverage_violations(problem, haulers),
         *(violation for each in schedules for violation in duty_violations(problem, each)),
         *connection_pin_violations(problem, roster),
-        *rider_violations(problem, roster, hauled),
+        *rider_violations(problem, roster, haulers),
+        *coupling_violations(problem, changes),
         *succession_violations(problem, schedules),
         *circulation_violations(problem, schedules),
         *capacity_violations(problem, slots),
@@ -100,18 +104,21 @@ def check_roster(problem: Problem, roster: Roster, track: Track | None = None) -
         *balance_violations(problem, uses),
     )
     irregular = irregular_connections(problem, roster)
+    couplings = sum(change.couplings for change in changes)
     return Check(
         schedules=schedules,
         depots=uses,
-        hauled=hauled,
-        uncovered=tuple(run.name for run in problem.runs if hauled[run.name] < run.units),
+        hauled=Counter({name: len(types) for name, types in haulers.items()}),
+        uncovered=tuple(run.name for run in problem.runs if is_short(run, haulers.get(run.name, ()))),
         violations=violations,
         slots=slots,
         stabling=stabling,
         yards=yards,
         tight_seconds=tight_seconds(problem, schedules),
         irregular_connections=irregular,
-        cost_parts=cost_parts(problem, schedules, uses, irregular),
+        couplings=couplings,
+        formation_changes=changes,
+        cost_parts=cost_parts(problem, schedules, uses, irregular, couplings),
     )
 
 

@@ -19,6 +19,7 @@ COST_PARTS = (
     "light_move",
     "tight_minute",
     "irregular_connection",
+    "coupling",
     "service",
     "exam",
 )
@@ -28,7 +29,7 @@ def tight_seconds(problem: Problem, schedules: Sequence[Schedule]) -> int:
     buffer = problem.rules.buffer_seconds
     if not buffer:
         return 0
-    spares = (link.departure - link.ready for each in schedules for link in each.connections)
+    spares = (link.spare for each in schedules for link in each.connections)
     return sum(max(0, buffer - max(0, spare)) for spare in spares)
 
 
@@ -50,7 +51,7 @@ def irregular_connections(problem: Problem, roster: Roster) -> int:
 
 
 def cost_parts(
-    problem: Problem, schedules: Sequence[Schedule], uses: Sequence[DepotUse], irregular: int
+    problem: Problem, schedules: Sequence[Schedule], uses: Sequence[DepotUse], irregular: int, couplings: int
 ) -> dict[str, Fraction]:
     """By the name of the price."""
     parts = dict.fromkeys(COST_PARTS, Fraction(0))
@@ -62,6 +63,7 @@ def cost_parts(
         for part, amount in {"locomotive": needed[depot][kind], **_amounts(problem, group)}.items():
             parts[part] += getattr(prices, part) * amount
     parts["irregular_connection"] = problem.costs.irregular_connection * irregular
+    parts["coupling"] = problem.costs.coupling * couplings
     visits = Counter(name for each in schedules for leg in each.legs for name in leg.services)
     parts["service"] += sum(service.cost * visits[service.id] for service in problem.services)
     parts["exam"] += sum(each.exam.cost for each in schedules if each.exam)

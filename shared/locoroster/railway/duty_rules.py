@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from locoroster.messages import Message
+from locoroster.railway.light_rules import late_for_a_closure, light_violations
 from locoroster.railway.locomotive_rules import locomotive_violations
-from locoroster.railway.passage import Passage
 from locoroster.railway.problem import DAY, Problem
 from locoroster.railway.roster import Duty
 from locoroster.railway.schedule import Connection, Schedule
 from locoroster.railway.service_rules import limit_violations, stop_violations
-from locoroster.railway.violation import Violation, clock, km, minutes
+from locoroster.railway.track import Track
+from locoroster.railway.violation import Violation, clock, minutes
 from locoroster.railway.workshop_rules import workshop_violations
 
 
@@ -28,10 +29,10 @@ def duty_violations(problem: Problem, schedule: Schedule) -> Iterator[Violation]
 def _violations(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
     duty = schedule.duty
     yield from _type(problem, duty)
-    yield from _light_moves(problem, schedule.way_out, duty.runs[:1])
-    yield from _light_moves(problem, schedule.way_home, duty.runs[-1:])
+    yield from light_violations(problem, schedule.track, duty.type, schedule.way_out, duty.runs[:1])
+    yield from light_violations(problem, schedule.track, duty.type, schedule.way_home, duty.runs[-1:])
     for link in schedule.connections:
-        yield from connection_violations(problem, link)
+        yield from connection_violations(problem, schedule.track, duty.type, link)
     yield from limit_violations(problem, schedule)
     if duty.stops:
         yield from stop_violations(problem, duty)
@@ -41,16 +42,19 @@ def _violations(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
     yield from workshop_violations(problem, schedule)
 
 
-def connection_violations(problem: Problem, connection: Connection) -> Iterator[Violation]:
+def connection_violations(
+    problem: Problem, track: Track, locomotive_type: str, connection: Connection
+) -> Iterator[Violation]:
     before, after, wait = connection.before, connection.after, connection.wait
     runs = (before.name, after.name)
-    yield from _light_moves(problem, connection.passage, runs)
+    yield from light_violations(problem, track, locomotive_type, connection.passage, runs)
     if connection.departure < connection.ready:
         needed = minutes(connection.ready - connection.left - before.duration)
         message = Message(
             "turnaround_too_short", minutes=minutes(wait), before=before.name, after=after.name, needed=needed
         )
-        yield Violation("turnaround", message, minutes(wait), needed, runs)
+        closed = late_for_a_closure(connection.passage, -connection.spare, runs)
+        yield closed or Violation("turnaround", message, minutes(wait), needed, runs)
     limit = problem.rules.max_wait_seconds
     if limit is not None and wait > limit:
         yield Violation("wait", _waits(connection, limit), minutes(wait), minutes(limit), runs)
@@ -83,27 +87,11 @@ def _type(problem: Problem, duty: Duty) -> Iterator[Violation]:
     used = duty.type
     for name in duty.hauled:
         run = problem.run_named[name]
-        if not run.takes(used):
+        # A run with formations is judged whole, by its own rule.
+        if not run.formations and not run.takes(used):
             allowed = sorted(run.types or ())
             message = Message("may_not_haul", hauler=used, run=name, allowed=allowed)
             yield Violation("type", message, used, ", ".join(allowed), (name,))
-
-
-def _light_moves(problem: Problem, passage: Passage | None, runs: tuple[str, ...]) -> Iterator[Violation]:
-    limit = problem.rules.max_light_metres
-    for origin, destination, way in passage.moves if passage else ():
-        if way is None:
-            message = Message("no_light_way", origin=origin, destination=destination)
-            yield Violation("light_distance", message, None, None if limit is None else km(limit), runs)
-        elif limit is not None and way.metres > limit:
-            message = Message(
-                "light_move_too_long",
-                km=km(way.metres),
-                origin=origin,
-                destination=destination,
-                limit=km(limit),
-            )
-            yield Violation("light_distance", message, km(way.metres), km(limit), runs)
 
 
 def _dead_rides(problem: Problem, duty: Duty) -> Iterator[Violation]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from locoroster.railway.problem import Problem, Run
+from locoroster.railway.turnarounds import least_turnaround
 
 
 class TypeGroup(NamedTuple):
@@ -76,7 +77,7 @@ def busiest_moment(problem: Problem, group: TypeGroup) -> Witness:
 
 
 def _occupied(problem: Problem, run: Run) -> tuple[int, int]:
-    return run.departure - problem.turnaround_at(run.origin), run.departure + run.duration
+    return run.departure - least_turnaround(problem, run), run.departure + run.duration
 
 
 def _shifts_over(problem: Problem, run: Run, moment: int) -> Iterator[int]:

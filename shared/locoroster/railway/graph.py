@@ -7,6 +7,7 @@ locomotive, so they have no column in a VC table.
 from collections.abc import Iterator
 
 from locoroster.railway.problem import DAY, WEEKDAYS, Problem
+from locoroster.railway.turnarounds import least_turnaround
 from locoroster.railway.violation import clock
 
 Scope = tuple[str, tuple[int, ...]]
@@ -32,7 +33,7 @@ def _simultaneous(problem: Problem) -> Iterator[Scope]:
     for index, run in enumerate(problem.runs):
         if not run.units:
             continue
-        start, end = run.departure - problem.turnaround_at(run.origin), run.departure + run.duration
+        start, end = run.departure - least_turnaround(problem, run), run.departure + run.duration
         if period:
             start, end = start % period, start % period + min(end - start, period)
         for shift in (-period, 0, period) if period else (0,):

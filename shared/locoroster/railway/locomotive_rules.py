@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from locoroster.messages import Message
+from locoroster.railway.light_rules import late_for_a_closure
 from locoroster.railway.problem import Locomotive, Problem
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.usage import by_locomotive
@@ -57,13 +58,14 @@ def _first_duty(problem: Problem, schedule: Schedule, locomotive: Locomotive) ->
             yield Violation("locomotive", message, duty.from_workshop, locomotive.station, duty.runs[:1])
     if schedule.way_out is not None:
         run = problem.run_named[duty.runs[0]]
-        latest = run.departure - problem.turnaround_at(run.origin) - schedule.way_out.seconds
+        latest = run.departure - schedule.turnaround - schedule.way_out.seconds
         if latest < locomotive.free:
             needed, free = moment(problem, latest), moment(problem, locomotive.free)
             message = Message(
                 "not_free_in_time", run=run.name, locomotive=locomotive.id, needed=needed, free=free
             )
-            yield Violation("locomotive", message, str(needed), str(free), (run.name,))
+            closed = late_for_a_closure(schedule.way_out, locomotive.free - latest, (run.name,))
+            yield closed or Violation("locomotive", message, str(needed), str(free), (run.name,))
 
 
 def succession_violations(problem: Problem, schedules: Sequence[Schedule]) -> Iterator[Violation]:

@@ -1,29 +1,18 @@
 """The rules that hold over a whole roster."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from locoroster.messages import Message, counted
+from locoroster.messages import Message
+from locoroster.railway.formations import Haulers, is_short
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Roster
 from locoroster.railway.usage import DepotUse
 from locoroster.railway.violation import Violation
 
 
-def coverage_violations(problem: Problem, hauled: Counter[str]) -> Iterator[Violation]:
-    for run in problem.runs:
-        has = hauled[run.name]
-        if has != run.units:
-            needed = counted(run.units, "locomotive")
-            if has:
-                message = Message("wrongly_covered", run=run.name, times=has, needed=needed)
-            else:
-                message = Message("not_covered", run=run.name, needed=needed)
-            yield Violation("coverage", message, has, run.units, (run.name,))
-
-
-def rider_violations(problem: Problem, roster: Roster, hauled: Counter[str]) -> Iterator[Violation]:
+def rider_violations(problem: Problem, roster: Roster, haulers: Haulers) -> Iterator[Violation]:
     riders = defaultdict(list)
     for duty in roster:
         for position in dict.fromkeys(duty.dead):
@@ -35,9 +24,9 @@ def rider_violations(problem: Problem, roster: Roster, hauled: Counter[str]) -> 
         if len(duties) > run.dead_places > 0:
             message = Message("too_many_dead", n=len(duties), run=name, limit=run.dead_places)
             yield Violation("dead", message, len(duties), run.dead_places, (name,), duties[-1])
-        if hauled[name] < run.units:
+        if is_short(run, types := haulers.get(name, ())):
             message = Message("dead_in_short_train", run=name).led_by(Message("in_duty", duty=duties[0]))
-            yield Violation("dead", message, hauled[name], run.units, (name,), duties[0])
+            yield Violation("dead", message, len(types), max(run.units, len(types) + 1), (name,), duties[0])
 
 
 def connection_pin_violations(problem: Problem, roster: Roster) -> Iterator[Violation]:

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from locoroster.railway.passage import Leg, LegKind, Passage, passage
+from locoroster.railway.passage import Leg, LegKind, Passage, around_closures, passage
 from locoroster.railway.problem import Exam, Locomotive, Problem, Run
 from locoroster.railway.roster import Duty, Stop
 from locoroster.railway.slots import Opening, first_opening
 from locoroster.railway.track import Track
+from locoroster.railway.turnarounds import turnaround, turnaround_between
 
 
 class Connection(NamedTuple):
@@ -21,6 +22,11 @@ class Connection(NamedTuple):
     passage: Passage
     ready: int
     departure: int
+    turnaround: int
+
+    @property
+    def spare(self) -> int:
+        return self.departure - self.ready
 
     @property
     def wait(self) -> int:
@@ -43,6 +49,9 @@ class Schedule:
     # The named locomotive whose first duty this is, and whether the duty finds it in mid-duty.
     first_of: Locomotive | None
     resumed: bool
+    # Before its first train.
+    turnaround: int
+    # The part that its type may run light over.
     track: Track = field(compare=False, repr=False)
     exam: Exam | None = None
 
@@ -59,12 +68,20 @@ class Schedule:
         return sum(leg.metres for leg in self.legs if leg.kind == "dead")
 
 
-def connect(problem: Problem, before: Run, left: int, between: Passage, after: Run) -> Connection:
+def connect(
+    problem: Problem, track: Track, before: Run, left: int, plain: Passage, after: Run, turnaround: int
+) -> Connection:
     """The connection to `after` from `before`, which departed at `left`."""
-    ready = left + before.duration + between.seconds + problem.turnaround_at(after.origin)
+    arrival = left + before.duration
+    between = around_closures(problem, track, plain, start=arrival)
+    ready = arrival + between.seconds + turnaround
     period = problem.period
     departure = after.departure if period is None else ready + (after.departure - ready) % period
-    return Connection(before, after, left, between, ready, departure)
+    if plain.stop and problem.closures:
+        # The move on from a stop is timed from the train, which is only now known.
+        between = around_closures(problem, track, plain, start=arrival, due=departure - turnaround)
+        ready = arrival + between.seconds + turnaround
+    return Connection(before, after, left, between, ready, departure, turnaround)
 
 
 def schedule(problem: Problem, track: Track, duty: Duty, first: bool = False) -> Schedule:
@@ -72,6 +89,7 @@ def schedule(problem: Problem, track: Track, duty: Duty, first: bool = False) ->
 
     `first` is for the first duty of a named locomotive, which starts where that stands.
     """
+    track = track.open_to(problem, duty.type)
     named = problem.locomotive_named.get(duty.locomotive or "")
     first_of = named if first else None
     resumed = first_of is not None and not problem.is_fresh(first_of)
@@ -79,29 +97,34 @@ def schedule(problem: Problem, track: Track, duty: Duty, first: bool = False) ->
     place = first_of.station if first_of else _station(problem, duty, duty.from_workshop)
     start = end = named.free if named else 0
     way_out, way_home, opening = None, None, None
+    first_turnaround = 0
     legs: list[Leg] = []
     connections: list[Connection] = []
 
     if duty.runs:
         run = problem.run_named[duty.runs[0]]
         way_out = passage(problem, track, (place, run.origin), stops.get(0), refills=not resumed)
-        lead = way_out.seconds + problem.turnaround_at(run.origin)
+        first_turnaround = turnaround(problem, run.origin, duty.type)
+        due = run.departure - first_turnaround
+        way_out = around_closures(problem, track, way_out, start=start if resumed else None, due=due)
+        lead = way_out.seconds + first_turnaround
         if not resumed:
             start = (
                 run.departure - lead if problem.period is None else (run.departure - lead) % problem.period
             )
         departure = run.departure if resumed else start + lead
-        legs += way_out.legs(start, departure - problem.turnaround_at(run.origin))
+        legs += way_out.legs(start, departure - first_turnaround)
         legs.append(_ride(duty, 0, run, departure))
         for position, link in enumerate(_connections(problem, track, duty, departure, stops), 1):
             connections.append(link)
-            legs += link.passage.legs(legs[-1].end, link.departure - problem.turnaround_at(link.after.origin))
+            legs += link.passage.legs(legs[-1].end, link.departure - link.turnaround)
             legs.append(_ride(duty, position, link.after, link.departure))
         place, end = legs[-1].destination, legs[-1].end
 
     if not duty.open_end:
         home = _station(problem, duty, duty.to_workshop)
         way_home = passage(problem, track, (place, home), stops.get(len(duty.runs)), refills=True)
+        way_home = around_closures(problem, track, way_home, start=end)
         legs += way_home.legs(end)
     end = free = max((leg.end for leg in legs), default=end)
     exam = None if duty.open_end else exam_named(problem, duty.exam)
@@ -125,6 +148,7 @@ def schedule(problem: Problem, track: Track, duty: Duty, first: bool = False) ->
         opening=opening,
         first_of=first_of,
         resumed=resumed,
+        turnaround=first_turnaround,
         track=track,
         exam=exam,
     )
@@ -137,7 +161,8 @@ def _connections(
     for position, name in enumerate(duty.runs[1:], 1):
         after = problem.run_named[name]
         between = passage(problem, track, (before.destination, after.origin), stops.get(position))
-        connection = connect(problem, before, left, between, after)
+        needed = turnaround_between(problem, duty.type, before, between, after)
+        connection = connect(problem, track, before, left, between, after, needed)
         yield connection
         before, left = after, connection.departure
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from locoroster.messages import Message
-from locoroster.railway.passage import Passage, passage, service_seconds
+from locoroster.railway.passage import Passage, around_closures, passage, service_seconds
 from locoroster.railway.problem import INSPECTION, Problem, Service, Way
 from locoroster.railway.roster import Duty, Stop
 from locoroster.railway.schedule import Schedule
@@ -129,18 +129,18 @@ def can_get_home(problem: Problem, schedule: Schedule) -> bool:
     end = _OpenEnd(problem, schedule)
     homes = dict.fromkeys(problem.workshop_stations(problem.depot_named[schedule.duty.depot]))
     direct = {home: way for home in homes if (way := schedule.track.way(end.station, home))}
-    if any(end.can_run(way) for way in direct.values()):
+    if any(end.can_reach(home) for home in direct):
         return True
     if not direct or not problem.has_stops:
         return False
     served = {station for service in end.readings for station in service.stations}
     for station in sorted(served.union(schedule.track.stations)):
         there = schedule.track.way(end.station, station)
-        if there and end.can_run(there):
+        if there and end.can_reach(station):
             for home, way in direct.items():
                 # A listed distance need not be the shortest way, nor the shortest way the quickest.
                 may_help = station in served or there.metres < way.metres or there.seconds < way.seconds
-                if may_help and end.can_get_home_by(station, home):
+                if (may_help or problem.closures) and end.can_get_home_by(station, home):
                     return True
     return False
 
@@ -150,7 +150,7 @@ class _OpenEnd:
 
     def __init__(self, problem: Problem, schedule: Schedule) -> None:
         self._problem, self._track, kind = problem, schedule.track, schedule.duty.type
-        self.station = schedule.legs[-1].destination
+        self.station, self._time = schedule.legs[-1].destination, schedule.end
         # The inspection's limits are those of a service that no stop offers.
         limits = problem.inspection_metres(kind), problem.rules.max_duty_seconds
         self.readings = {Service(INSPECTION, frozenset(), *limits): _since_inspection(schedule)} | {
@@ -159,7 +159,11 @@ class _OpenEnd:
             if service.is_needed_by(kind)
         }
 
-    def can_run(self, way: Way) -> bool:
+    def can_reach(self, station: str) -> bool:
+        (move,) = self._passage(station, None).moves
+        if move.way is None or not move.is_possible:
+            return False
+        way = Way(move.way.metres, move.seconds)
         return not any(reading.passes(service, way) for service, reading in self.readings.items())
 
     def can_get_home_by(self, station: str, home: str) -> bool:
@@ -171,7 +175,9 @@ class _OpenEnd:
         taken: list[Service] = []
         while True:
             stop = Stop(0, station, tuple(service.id for service in taken))
-            way = passage(self._problem, self._track, (self.station, home), stop, refills=True)
+            way = self._passage(home, stop)
+            if not all(move.is_possible for move in way.moves):
+                return False
             due = self._due(way, taken)
             if not due:
                 return True
@@ -179,12 +185,18 @@ class _OpenEnd:
                 return False
             taken += due
 
+    def _passage(self, destination: str, stop: Stop | None) -> Passage:
+        plain = passage(self._problem, self._track, (self.station, destination), stop, refills=True)
+        return around_closures(self._problem, self._track, plain, start=self._time)
+
     def _due(self, way: Passage, taken: Sequence[Service]) -> list[Service]:
         there, onward = (move.way for move in way.moves)
         assert there and onward, "distances lead both ways, and both ends can be reached"
         whole = Way(there.metres + onward.metres, way.seconds)
         # On the way home a stop gives back the whole range.
-        afterwards = Way(onward.metres, way.seconds - there.seconds - sum(each.seconds for each in taken))
+        afterwards = Way(
+            onward.metres, way.seconds - way.moves[0].seconds - sum(each.seconds for each in taken)
+        )
         return [
             service
             for service, reading in self.readings.items()

@@ -54,19 +54,21 @@ def stabling_violations(problem: Problem, uses: Sequence[StablingUse]) -> Iterat
 def stands_within(problem: Problem, schedule: Schedule) -> Iterator[tuple[str, int, int]]:
     if schedule.resumed and schedule.way_out is not None:
         departure = problem.run_named[schedule.duty.runs[0]].departure
-        yield from _stands_between(problem, schedule.way_out, schedule.start, departure)
+        yield from _stands_between(schedule.way_out, schedule.start, departure, schedule.turnaround)
     for link in schedule.connections:
-        yield from _stands_between(problem, link.passage, link.left + link.before.duration, link.departure)
+        yield from _stands_between(
+            link.passage, link.left + link.before.duration, link.departure, link.turnaround
+        )
 
 
 def _stands_between(
-    problem: Problem, between: Passage, arrival: int, departure: int
+    between: Passage, arrival: int, departure: int, turnaround: int
 ) -> Iterator[tuple[str, int, int]]:
     first, last = between.moves[0], between.moves[-1]
     if between.stop is None:
         yield last.destination, arrival + last.seconds, departure
     else:
-        turnaround_begins = departure - problem.turnaround_at(last.destination)
+        turnaround_begins = departure - turnaround
         yield between.stop.at, arrival + first.seconds, turnaround_begins - last.seconds
         yield last.destination, turnaround_begins, departure
 

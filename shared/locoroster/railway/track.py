@@ -2,11 +2,12 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from locoroster.errors import refusal
 from locoroster.messages import Message
-from locoroster.railway.problem import Pair, Way
+from locoroster.railway.closures import Crossing
+from locoroster.railway.problem import Pair, Problem, Way
 
 _WITHIN_A_STATION = Way(0, 0)
 
@@ -22,6 +23,58 @@ class Track:
             self._listed[origin][destination] = way
             self._listed[destination].setdefault(origin, way)
         self._searches: dict[str, tuple[dict[str, Way], list[tuple[int, int, str]]]] = {}
+        self._whole = self
+        self._of_type: dict[str, Track] = {}
+        self._crossings: dict[Pair, list[Crossing]] = {}
+
+    def open_to(self, problem: Problem, locomotive_type: str) -> "Track":
+        """The part that a type may run light over."""
+        if not problem.distance_types:
+            return self
+        known = self._whole._of_type
+        if locomotive_type not in known:
+            barred = {pair for pair, types in problem.distance_types.items() if locomotive_type not in types}
+            part = Track({pair: way for pair, way in problem.distances.items() if pair not in barred})
+            part._whole = self._whole
+            known[locomotive_type] = part
+        return known[locomotive_type]
+
+    def barred_line(self, origin: str, destination: str) -> Pair | None:
+        """The first distance that this part of the track lacks, on the way that the whole would give."""
+        whole = self._whole
+        if whole is self or whole.way(origin, destination) is None:
+            return None
+        lacking = ((a, b) for a, ways in whole._listed.items() for b in ways if b not in self._listed[a])
+        met = (
+            (enters, line) for line in list(lacking) for enters in whole._entering(origin, destination, line)
+        )
+        return min(met, default=(0, None))[1]
+
+    def crossings(self, problem: Problem, origin: str, destination: str) -> list[Crossing]:
+        """The closures that a move, which must have a way, can meet."""
+        if (origin, destination) not in self._crossings:
+            self._crossings[origin, destination] = [
+                Crossing(closure, enters, enters + self._listed[a][b].seconds)
+                for closure in problem.closures
+                for a, b in (closure.between, closure.between[::-1])
+                for enters in self._entering(origin, destination, (a, b))
+            ]
+        return self._crossings[origin, destination]
+
+    def _entering(self, origin: str, destination: str, line: Pair) -> Iterator[int]:
+        """The seconds after which a move enters a line, if it does. It is on all chains that are as short."""
+        a, b = line
+        if origin == destination or a == b or b not in self._listed[a]:
+            return
+        if destination in self._listed[origin]:
+            if line == (origin, destination):
+                yield 0
+            return
+        whole, before, on = self._chain(origin, destination), self._chain(origin, a), self._listed[a][b]
+        if whole and before and before.metres + on.metres <= whole.metres:
+            rest = Way(whole.metres - before.metres - on.metres, whole.seconds - before.seconds - on.seconds)
+            if self._chain(b, destination) == rest:
+                yield before.seconds
 
     @property
     def stations(self) -> list[str]:
@@ -41,7 +94,7 @@ class Track:
             if station in settled:
                 continue
             settled[station] = Way(metres, seconds)
-            self._count_steps(len(self._listed[station]))
+            self._whole._count_steps(len(self._listed[station]))
             for neighbour, way in self._listed[station].items():
                 if neighbour not in settled:
                     heapq.heappush(frontier, (metres + way.metres, seconds + way.seconds, neighbour))

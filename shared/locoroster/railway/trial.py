@@ -6,8 +6,10 @@ from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
+from locoroster.railway.couplings import coupling_violations, formation_changes
 from locoroster.railway.duty_rules import duty_violations
 from locoroster.railway.exam_rules import exam_violations
+from locoroster.railway.formations import formation_violations, hauling_types
 from locoroster.railway.locomotive_rules import succession_violations
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Duty, Roster
@@ -33,7 +35,7 @@ class Verdict(NamedTuple):
 
 
 class Trial:
-    """The changes only pass runs from duty to duty, so coverage and riders need no second look."""
+    """The changes only pass runs from duty to duty, so a run of plain `units` stays as covered as it was."""
 
     def __init__(self, problem: Problem, roster: Roster, track: Track) -> None:
         self._problem, self._track = problem, track
@@ -41,6 +43,7 @@ class Trial:
         self.schedules = [
             self._laid_out(*each) for each in zip(self.roster, _firsts(self.roster), strict=True)
         ]
+        self._haulers = hauling_types(self.roster)
         uses = depot_use(problem, self.schedules)
         self.locomotives = sum(use.locomotives for use in uses)
         self._shared = _messages(self._shared_violations(self.schedules, uses))
@@ -51,9 +54,23 @@ class Trial:
         had = _messages(self._own_violations([each for each in self.schedules if id(each) not in after]))
         if added := _messages(self._own_violations([e for e in schedules if id(e) not in before])) - had:
             return Verdict(next(iter(added)), 0)
+        if wrong := self._formation_fault(changes, schedules):
+            return Verdict(wrong, 0)
         uses = depot_use(self._problem, schedules)
         added = _messages(self._shared_violations(schedules, uses)) - self._shared
         return Verdict(next(iter(added), None), sum(use.locomotives for use in uses) - self.locomotives)
+
+    def _formation_fault(self, changes: Changes, schedules: Sequence[Schedule]) -> str | None:
+        """A run that was short may stay so, or nobody could build its formation one locomotive at a time."""
+        names = dict.fromkeys(name for duties in changes.values() for duty in duties for name in duty.hauled)
+        runs = [run for name in names if (run := self._problem.run_named[name]).formations]
+        haulers = hauling_types(each.duty for each in schedules) if runs else {}
+        for run in runs:
+            had = {each.rule for each in formation_violations(run, self._haulers.get(run.name, ()))}
+            for each in formation_violations(run, haulers[run.name]):
+                if not had or (each.rule == "formation" and "formation" not in had):
+                    return each.message
+        return None
 
     def _changed(self, changes: Changes) -> list[Schedule]:
         entries: list[tuple[Duty, Schedule | None]] = []
@@ -79,7 +96,9 @@ class Trial:
     ) -> Iterator[Violation]:
         problem = self._problem
         slots = slot_use(problem, ((each.opening, each.duty.id) for each in schedules if each.opening))
+        binds = problem.rules.coupling_seconds or problem.stations_without_coupling
         return chain(
+            coupling_violations(problem, formation_changes(problem, schedules) if binds else ()),
             connection_pin_violations(problem, tuple(each.duty for each in schedules)),
             succession_violations(problem, schedules),
             circulation_violations(problem, schedules),

@@ -10,6 +10,8 @@ from locoroster.railway.problem import DAY, WEEKDAYS, Problem
 
 Rule = Literal[
     "coverage",
+    "formation",
+    "coupling",
     "type",
     "turnaround",
     "light_distance",

@@ -10,12 +10,15 @@ from typing import Any
 
 from locoroster.errors import Fault, InputError, refusal
 from locoroster.messages import Message
+from locoroster.railway.formations import size
 from locoroster.railway.problem import (
     DAY,
     PERIODS,
     WEEKDAYS,
+    Closure,
     Depot,
     Exam,
+    Formation,
     Horizon,
     Locomotive,
     Prices,
@@ -24,6 +27,7 @@ from locoroster.railway.problem import (
     Run,
     Service,
     Slot,
+    Turnaround,
     Way,
     Workshop,
     Yard,
@@ -32,6 +36,7 @@ from locoroster.requests.doubts.maintenance_doubts import maintenance_warnings
 from locoroster.requests.doubts.problem_warnings import problem_warnings
 from locoroster.requests.faults.pin_faults import pin_faults
 from locoroster.requests.faults.problem_faults import cross_faults, included_exams
+from locoroster.requests.formation_reader import read_formations
 from locoroster.schemas.fields import load
 from locoroster.schemas.limits import MAX_FAULTS
 from locoroster.schemas.problem import ProblemSchema
@@ -60,8 +65,9 @@ def _put_times_in_zone(data: Data) -> None:
     if (zone := data.get("timezone")) is None:
         return
     slots = (slot for workshop in data.get("workshops", ()) for slot in workshop.get("slots", ()))
-    for entry in chain(data["trains"], slots, data.get("locomotives", ())):
-        for key in ("departure", "arrival", "opens", "closes", "free", "until"):
+    closures = (closure for distance in data.get("distances", ()) for closure in distance.get("closed", ()))
+    for entry in chain(data["trains"], slots, closures, data.get("locomotives", ())):
+        for key in ("departure", "arrival", "opens", "closes", "begins", "ends", "free", "until"):
             if entry.get(key) is not None:
                 entry[key] = in_zone(entry[key], zone)
 
@@ -83,15 +89,23 @@ def _problem(data: Data) -> Problem:
     calendar = Calendar.around(first, data.get("timezone"))
     horizon, speed = data["horizon"], _exact(data["rules"]["light_speed_kmh"])
     stations, pins, types = data.get("stations", ()), data.get("connections", {}), data.get("types", ())
-    costs = _costs(data)
+    costs, distances = _costs(data), data.get("distances", ())
+    trains = zip(data["trains"], read_formations(data), strict=True)
     return Problem(
         name=data["name"],
         horizon=horizon,
         objective=data["objective"],
-        runs=tuple(run for train in data["trains"] for run in _runs(train, data, calendar)),
+        runs=tuple(run for train, formations in trains for run in _runs(train, formations, data, calendar)),
         depots=tuple(map(_depot, data["depots"])),
         rules=_rules(data["rules"]),
-        distances={(d["origin"], d["destination"]): _way(d, speed) for d in data.get("distances", ())},
+        distances={(d["origin"], d["destination"]): _way(d, speed) for d in distances},
+        distance_types={
+            (d["origin"], d["destination"]): frozenset(d["types"]) for d in distances if "types" in d
+        },
+        closures=tuple(each for d in distances for each in _closures(d, horizon, calendar)),
+        turnarounds=tuple(map(_turnaround, data.get("turnarounds", ()))),
+        type_lengths={t["id"]: _exact(t["length"]) for t in types if "length" in t},
+        stations_without_coupling=frozenset(s["id"] for s in stations if not s["coupling"]),
         station_names={s["id"]: s["name"] for s in stations if s.get("name")},
         station_turnarounds={
             s["id"]: round(s["turnaround_minutes"] * 60) for s in stations if "turnaround_minutes" in s
@@ -126,7 +140,11 @@ def _repetitions(entry: Data, horizon: Horizon, seconds: int) -> Iterator[tuple[
         yield entry["id"], seconds if period is None else seconds % period
 
 
-def _runs(train: Data, data: Data, calendar: Calendar) -> Iterator[Run]:
+def _runs(train: Data, formations: tuple[Formation, ...], data: Data, calendar: Calendar) -> Iterator[Run]:
+    types, units = _set(train.get("types")), train["units"]
+    if formations:
+        types = frozenset(kind for formation in formations for kind, _ in formation)
+        units = min(map(size, formations))
     for name, departure in _repetitions(train, data["horizon"], calendar.seconds(train["departure"])):
         yield Run(
             name=name,
@@ -135,11 +153,26 @@ def _runs(train: Data, data: Data, calendar: Calendar) -> Iterator[Run]:
             departure=departure,
             duration=duration(train["departure"], train["arrival"]),
             metres=round(train["km"] * 1000),
-            types=_set(train.get("types")),
-            units=train["units"],
+            types=types,
+            units=units,
+            formations=formations,
+            line=train.get("line"),
             dead_places=train.get("dead_places", data["rules"]["dead_places"]),
             locomotives=_set(train.get("locomotives")),
         )
+
+
+def _closures(distance: Data, horizon: Horizon, calendar: Calendar) -> Iterator[Closure]:
+    for closure in distance.get("closed", ()):
+        length = duration(closure["begins"], closure["ends"]) or DAY
+        every_day = horizon == "once" and not closure["begins"].dated
+        for _, begins in _repetitions({"id": "", **closure}, horizon, calendar.seconds(closure["begins"])):
+            begins = begins % DAY if every_day else begins
+            yield Closure((distance["origin"], distance["destination"]), begins, begins + length, every_day)
+
+
+def _turnaround(row: Data) -> Turnaround:
+    return Turnaround(round(row["minutes"] * 60), row.get("station"), row.get("type"), row.get("same_line"))
 
 
 def _depot(depot: Data) -> Depot:
@@ -235,6 +268,7 @@ def _rules(rules: Data) -> Rules:
         if "stabling_time" in rules
         else Rules.stabling_time,
         buffer_seconds=round(rules["buffer_minutes"] * 60),
+        coupling_seconds=round(rules["coupling_minutes"] * 60),
         open_end=rules["open_end"],
     )
 

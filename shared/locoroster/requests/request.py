@@ -137,6 +137,10 @@ def _refusals(request: RosterRequest) -> Iterator[Fault]:
 def _real_railway_rules(problem: Problem) -> dict[str, bool]:
     """Prices and buffers under the two counts are not among them: a result only reports those."""
     return {
+        "formations": any(run.formations for run in problem.runs),
+        "distances.types": bool(problem.distance_types),
+        "distances.closed": bool(problem.closures),
+        "turnarounds": bool(problem.turnarounds),
         "workshops": any(depot.workshops for depot in problem.depots),
         "services": bool(problem.services),
         "stabling": bool(problem.stabling),

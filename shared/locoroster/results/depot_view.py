@@ -9,7 +9,7 @@ from locoroster.schemas.fields import Nearest
 # These hold for the whole roster, and would be false of a part.
 _OF_THE_WHOLE = (
     *("bound", "optimal", "complete", "valid", "unassigned", "shortfall", "changes"),
-    *("cost", "cost_parts", "tight_minutes", "irregular_connections"),
+    *("cost", "cost_parts", "tight_minutes", "irregular_connections", "couplings"),
 )
 
 
@@ -27,6 +27,13 @@ def of_depots(document: Document, depots: Collection[str]) -> Document:
     for key in ("duties", "rotations", "named_locomotives"):
         if key in document:
             part[key] = [each for each in document[key] if each["depot"] in depots]
+    if "formation_changes" in document:
+        own = {duty["id"] for duty in part["duties"]}
+        part["formation_changes"] = [
+            change
+            for change in document["formation_changes"]
+            if any(own.intersection(group["duties"]) for group in change["groups"])
+        ]
     if "violations" in document:
         part["violations"] = list(violations_of(document, depots).values())
     uses = [depot for depot in document["depots"] if depot["id"] in depots]

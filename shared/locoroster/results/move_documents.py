@@ -6,6 +6,7 @@ from typing import Any
 from locoroster.errors import InputError, refusal
 from locoroster.ga.monitor import Document
 from locoroster.messages import Message, message_fields
+from locoroster.railway.formations import most_units
 from locoroster.railway.moves import Move, Mover
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Roster
@@ -36,7 +37,7 @@ def _source(problem: Problem, roster: Roster, request: Mapping[str, Any]) -> tup
     if train not in problem.run_named:
         raise refusal("train", Message("unknown_run", name=shown(train)))
     if duty is None:
-        if sum(each.hauled.count(train) for each in roster) >= problem.run_named[train].units:
+        if sum(each.hauled.count(train) for each in roster) >= most_units(problem.run_named[train]):
             raise refusal("duty", Message("duty_required", run=shown(train)))
         return None
     runs = roster[duty].runs if duty < len(roster) else ()

@@ -16,6 +16,7 @@ from locoroster.railway.rotations import Rotation
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.usage import DepotUse, by_depot_and_type, rotations_of
 from locoroster.railway.violation import Violation, km, minutes
+from locoroster.results.coupling_results import formation_change_documents
 from locoroster.results.proof_results import proof_document
 from locoroster.results.resource_results import day_document, on_the_clocks, resources
 from locoroster.results.work_changes import work_changes
@@ -83,6 +84,7 @@ def _totals(problem: Problem, check: Check) -> Document:
         "dead_km": km(check.dead_metres),
         "tight_minutes": minutes(check.tight_seconds),
         "irregular_connections": check.irregular_connections,
+        "couplings": check.couplings,
         **_cost(problem, check),
     }
 
@@ -106,6 +108,7 @@ def _layout(problem: Problem, check: Check) -> Document:
         "duties": [_duty(problem, each) for each in check.schedules],
         "rotations": [{"id": f"R{n}", **each} for n, each in enumerate(_rotations(problem, check), 1)],
         "depots": [_depot(use) for use in check.depots],
+        **formation_change_documents(problem, check),
         **resources(problem, check),
         "station_names": {key: name for key, name in problem.station_names.items() if key in visited},
         **({"train_metadata": dict(problem.train_metadata)} if problem.train_metadata else {}),
@@ -133,6 +136,11 @@ def _leg(problem: Problem, leg: Leg) -> Document:
         **({} if leg.run is None else {"train": leg.run}),
         **({"services": list(leg.services)} if leg.kind == "stop" else {}),
         **({} if leg.exam is None else {"exam": leg.exam}),
+        **(
+            {"closed_line": list(leg.closed_line), "shift_minutes": minutes(leg.shift)}
+            if leg.closed_line
+            else {}
+        ),
         "from": leg.origin,
         "to": leg.destination,
         **day,

@@ -26,6 +26,7 @@ from locoroster.schemas.fields import (
     share_field,
     station_field,
 )
+from locoroster.schemas.fleet import ClosureSchema, TurnaroundSchema, amounts_field, length_field
 from locoroster.schemas.maintenance import LocomotiveSchema, ServiceSchema, WorkshopSchema
 from locoroster.schemas.times import Time, Zone
 
@@ -54,6 +55,18 @@ class TrainSchema(StrictSchema):
         load_default=1,
         metadata=about("Locomotives needed; 0 if somebody else hauls it."),
     )
+    formations = Items(
+        Table(Whole(1, limits.MAX_UNITS), limits.MAX_TYPES),
+        1,
+        limits.MAX_FORMATIONS,
+        metadata=about("The ways to work it, each as counts by type. In place of `types` and `units`."),
+    )
+    needs = amounts_field("What its locomotives must give together, such as seats. In place of `units`.")
+    max_units = Whole(
+        1, limits.MAX_UNITS, metadata=about("With `needs`: most locomotives. Default: `rules.max_units`.")
+    )
+    max_length = length_field("With `needs`: their greatest length. Default: `rules.max_length`.")
+    line = Name(metadata=about("Its line or route, for `turnarounds`."))
     dead_places = Whole(
         0,
         limits.MAX_DEAD_PLACES,
@@ -91,12 +104,17 @@ class DistanceSchema(StrictSchema):
     )
     km = km_field("The length of a light move, in km.", required=True)
     minutes = minutes_field("Minutes that it takes. Default: at `rules.light_speed_kmh`.")
+    types = Items(
+        Name(), 0, limits.MAX_TYPES, metadata=about("The only types that run light over it. Default: all.")
+    )
+    closed = _section(ClosureSchema, limits.MAX_CLOSURES, "When no light move is on it, in either direction.")
 
 
 class StationSchema(StrictSchema):
     id = Name(required=True, metadata=about("Its name elsewhere in the problem."))
     name = Name(shortest=0, metadata=about("Its name for people."))
     turnaround_minutes = minutes_field("Minutes before a train that leaves here, in place of the rule's.")
+    coupling = Switch(load_default=True, metadata=about("Whether trains may be coupled and split here."))
     stabling = Whole(
         0,
         limits.MAX_FLEET,
@@ -122,6 +140,7 @@ class TypeCostsSchema(StrictSchema):
 
 class CostsSchema(TypeCostsSchema):
     irregular_connection = price_field("each time, under `weekly`, that a train has an unusual follower")
+    coupling = price_field("each coupling or splitting of a train's locomotives")
 
 
 class TypeSchema(StrictSchema):
@@ -129,6 +148,9 @@ class TypeSchema(StrictSchema):
     inspection_km = km_field(
         "Most km in a duty, in place of `rules.inspection.every_km`.", low_allowed=False, allow_none=True
     )
+    gives = amounts_field("What one gives toward a train's `needs`.")
+    length = length_field("The length of one, in any unit that all lengths share. Default: 0.")
+    family = Name(metadata=about("Types of one family can work coupled. Default: its own id."))
     costs = fields.Nested(TypeCostsSchema, metadata=about("Prices that replace the problem's for this type."))
 
 
@@ -183,6 +205,16 @@ class RulesSchema(StrictSchema):
         load_default=0,
         metadata=about("Locomotives that may ride unpowered in a train with no `dead_places` of its own."),
     )
+    max_units = Whole(
+        1,
+        limits.MAX_UNITS,
+        load_default=limits.DEFAULT_MAX_UNITS,
+        metadata=about("Most locomotives in a train with `needs`."),
+    )
+    max_length = length_field("Their greatest length together.", allow_none=True)
+    coupling_minutes = minutes_field(
+        "Spare minutes that a connection needs where a train is coupled or split.", load_default=0
+    )
     buffer_minutes = minutes_field("Spare minutes that a connection should have.", load_default=0)
     open_end = Switch(
         load_default=False,
@@ -212,6 +244,11 @@ class ProblemSchema(StrictSchema):
     distances = _section(DistanceSchema, limits.MAX_DISTANCES, "The ways for a locomotive running light.")
     stations = _section(StationSchema, limits.MAX_STATIONS, "When given, it must hold every station used.")
     types = _section(TypeSchema, limits.MAX_TYPES, "Types of locomotive with limits or prices of their own.")
+    turnarounds = _section(
+        TurnaroundSchema,
+        limits.MAX_TURNAROUNDS,
+        "The first row that fits wins over a station's and the rule's.",
+    )
     workshops = _section(WorkshopSchema, limits.MAX_WORKSHOPS, "Where and when locomotives are inspected.")
     services = _section(ServiceSchema, limits.MAX_SERVICES, "Lighter work within a duty, such as fuel.")
     exams = _section(ExamSchema, limits.MAX_EXAMS, "Maintenance whose clock outlives a duty.")

@@ -8,9 +8,10 @@ from locoroster.errors import Fault
 from locoroster.messages import Message
 from locoroster.railway.duty_rules import connection_violations
 from locoroster.railway.passage import Move, Passage, passage
-from locoroster.railway.problem import Pair, Problem, Way
+from locoroster.railway.problem import Pair, Problem, Run, Way
 from locoroster.railway.schedule import connect
 from locoroster.railway.track import Track
+from locoroster.railway.turnarounds import least_turnaround, turnaround_between
 from locoroster.requests.faults.problem_faults import run_units
 from locoroster.schemas.fields import Nearest, shown
 from locoroster.schemas.limits import MAX_CHAIN_STEPS, MAX_RUNS
@@ -40,15 +41,17 @@ def pin_faults(document: Mapping[str, Any]) -> Iterator[Fault]:
 def impossible_pins(problem: Problem) -> Iterator[Fault]:
     """Fixed connections that no legal duty can hold."""
     track = Track(problem.distances, MAX_CHAIN_STEPS)
+    by_type = problem.distance_types or problem.turnarounds
+    told_apart = sorted({kind for depot in problem.depots for kind in depot.fleet}) if by_type else []
     for index, pair in enumerate(problem.fixed):
         before, after = (problem.run_named[name] for name in pair)
-        ends = (before.destination, after.origin)
-        between = passage(problem, track, ends, None)
-        if problem.has_stops and between.moves[0].way:
-            # A stop may split the move or find a quicker way, so only what fails without any move is certain.
-            between = Passage((Move(*ends, Way(0, 0)),), 0)
-        connection = connect(problem, before, before.departure, between, after)
-        causes = [(each.message, each.rule) for each in connection_violations(problem, connection)]
+        able = [kind for kind in told_apart if before.takes(kind) and after.takes(kind)]
+        if able:
+            causes = min(
+                (_causes(problem, track.open_to(problem, k), k, before, after) for k in able), key=len
+            )
+        else:
+            causes = _causes(problem, track, "", before, after)
         if before.types and after.types and not before.types & after.types:
             causes.append((Message("no_common_type"), "type"))
         if before.locomotives and after.locomotives and not before.locomotives & after.locomotives:
@@ -56,6 +59,18 @@ def impossible_pins(problem: Problem) -> Iterator[Fault]:
         for cause, rule in causes:
             message = Message("cannot_be_fixed", pair=_told(pair), cause=cause, rule=Message(f"rule_{rule}"))
             yield Fault(f"connections.fixed[{index}]", message)
+
+
+def _causes(problem: Problem, track: Track, kind: str, before: Run, after: Run) -> list[tuple[Message, str]]:
+    ends = (before.destination, after.origin)
+    between = passage(problem, track, ends, None)
+    needed = turnaround_between(problem, kind, before, between, after)
+    if problem.has_stops and between.moves[0].way:
+        # A stop may split the move or find a quicker way, so only what fails without any move is certain.
+        between = Passage((Move(after.origin, after.origin, Way(0, 0)),), 0)
+        needed = least_turnaround(problem, after)
+    connection = connect(problem, track, before, before.departure, between, after, needed)
+    return [(each.message, each.rule) for each in connection_violations(problem, track, kind, connection)]
 
 
 def _pins(document: Mapping[str, Any], kind: str) -> dict[Pair, str]:

@@ -10,7 +10,15 @@ from itertools import chain
 from locoroster.errors import Fault
 from locoroster.messages import Message
 from locoroster.railway.problem import INSPECTION, WEEKDAYS
-from locoroster.requests.faults.raw_document import Raw, entries, listed_names, names, slot_entries
+from locoroster.requests.faults.formation_faults import formation_faults, most_units
+from locoroster.requests.faults.raw_document import (
+    Raw,
+    closure_entries,
+    entries,
+    listed_names,
+    names,
+    slot_entries,
+)
 from locoroster.requests.faults.time_faults import time_faults
 from locoroster.schemas import limits
 from locoroster.schemas.fields import REQUIRED, Nearest, shown
@@ -38,16 +46,16 @@ def cross_faults(document: Raw) -> Iterator[Fault]:
     yield from _exams(document)
     yield from _yards(document)
     yield from _fleet(document)
+    yield from formation_faults(document)
     yield from _sizes(document)
 
 
 def run_units(document: Raw) -> dict[str, int]:
-    """The locomotives that each run needs, by the run's name."""
+    """The most locomotives that may haul each run, by the run's name."""
     units = {}
     for _, train in entries(document, "trains"):
         if isinstance(train.get("id"), str):
-            given = train.get("units")
-            needed = given if isinstance(given, int) else 0 if given == 0 else 1
+            needed = most_units(document, train)
             if document.get("horizon") == "weekly":
                 days = train["days"] if isinstance(train.get("days"), list) else WEEKDAYS
                 units.update({f"{train['id']}@{day}": needed for day in WEEKDAYS if day in days})
@@ -86,6 +94,7 @@ def _unknown_ids(document: Raw) -> Iterator[Fault]:
             *_end_stations(document),
             *names(document, "distances", "from"),
             *names(document, "distances", "to"),
+            *names(document, "turnarounds", "station"),
         )
         yield from _unknown("station", stations, used)
     yield from _unknown(
@@ -112,7 +121,7 @@ def _distances(document: Raw) -> Iterator[Fault]:
         origin, destination = entry.get("from"), entry.get("to")
         if isinstance(origin, str) and isinstance(destination, str):
             other, listed = first.setdefault((origin, destination), (path, entry))
-            if other != path and any(listed.get(key) != entry.get(key) for key in ("km", "minutes")):
+            if other != path and any(listed.get(key) != entry.get(key) for key in ("km", "minutes", "types")):
                 yield Fault(
                     path,
                     Message(
@@ -193,6 +202,9 @@ def _sizes(document: Raw) -> Iterator[Fault]:
         section, types = "depots", {kind for fleet in fleets if isinstance(fleet, Mapping) for kind in fleet}
     if len(types) > limits.MAX_TYPES:
         yield Fault(section, Message("too_many_types", n=len(types), limit=limits.MAX_TYPES))
+    closures = sum(1 for _ in closure_entries(document))
+    if closures > limits.MAX_CLOSURES:
+        yield Fault("distances", Message("too_many_closures", n=closures, limit=limits.MAX_CLOSURES))
     slots = sum(1 for _ in slot_entries(document))
     if slots > limits.MAX_SLOTS:
         yield Fault("workshops", Message("too_many_slots", n=slots, limit=limits.MAX_SLOTS))

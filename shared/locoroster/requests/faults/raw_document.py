@@ -13,6 +13,8 @@ _MOST = {
     "distances": limits.MAX_DISTANCES,
     "stations": limits.MAX_STATIONS,
     "types": limits.MAX_TYPES,
+    "closed": limits.MAX_CLOSURES,
+    "turnarounds": limits.MAX_TURNAROUNDS,
     "workshops": limits.MAX_WORKSHOPS,
     "slots": limits.MAX_SLOTS,
     "services": limits.MAX_SERVICES,
@@ -34,6 +36,12 @@ def entries(holder: Raw, section: str, prefix: str = "") -> Iterator[tuple[str, 
 def slot_entries(document: Raw) -> Iterator[tuple[str, Raw]]:
     for path, workshop in entries(document, "workshops"):
         yield from entries(workshop, "slots", f"{path}.")
+
+
+def closure_entries(document: Raw) -> Iterator[tuple[str, Raw]]:
+    for path, distance in entries(document, "distances"):
+        if "closed" in distance:
+            yield from entries(distance, "closed", f"{path}.")
 
 
 def names(holder: Raw, section: str, key: str, prefix: str = "") -> Iterator[tuple[str, str]]:

@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 from locoroster.errors import Fault
 from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import DAY, WEEKDAYS
-from locoroster.requests.faults.raw_document import Raw, entries, slot_entries
+from locoroster.requests.faults.raw_document import Raw, closure_entries, entries, slot_entries
 from locoroster.schemas import limits
 from locoroster.schemas.times import Moment, duration, in_zone, parse_time, zone_named
 
@@ -23,7 +23,7 @@ def time_faults(document: Raw) -> Iterator[Fault]:
     times = _Times(document.get("horizon") == "once", zone)
     for path, train in entries(document, "trains"):
         yield from times.of_train(path, train)
-    for path, slot in slot_entries(document):
+    for path, slot in (*slot_entries(document), *closure_entries(document)):
         yield from times.of_slot(path, slot)
     for path, locomotive in entries(document, "locomotives"):
         yield from times.of_locomotive(path, locomotive)
@@ -99,7 +99,7 @@ class _Times:
 
 
 def _days(document: Raw) -> Iterator[Fault]:
-    for path, entry in (*entries(document, "trains"), *slot_entries(document)):
+    for path, entry in (*entries(document, "trains"), *slot_entries(document), *closure_entries(document)):
         days = entry.get("days")
         if days is not None and document.get("horizon") != "weekly":
             yield Fault(f"{path}.days", Message("days_need_weekly"))

@@ -8,6 +8,7 @@ from typing import get_args
 from marshmallow import fields
 
 from locoroster.ga.options import Algorithm
+from locoroster.railway.couplings import ChangeKind
 from locoroster.railway.passage import LegKind
 from locoroster.railway.problem import Horizon, Objective
 from locoroster.railway.violation import Rule
@@ -40,6 +41,8 @@ class LegSchema(DaySchema):
     train = text("The run that is hauled or ridden.", required=False)
     services = many(text(), "Those had at a stop.", required=False)
     exam = text("The exam that this inspection is.", required=False)
+    closed_line = many(text(), "The two stations of a closed line that shifts a light move.", required=False)
+    shift_minutes = number("How much later it runs for that or, if negative, earlier.", required=False)
     origin = text("The station where it starts.", data_key="from")
     destination = text("The station where it ends.", data_key="to")
     departure = text("`HH:MM` or `HH:MM:SS` on `day`, as the clocks show it.")
@@ -147,6 +150,25 @@ class NamedLocomotiveSchema(DaySchema):
     inspection_km = number("The most km between its inspections.", allow_none=True)
 
 
+class CoupledGroupSchema(ReplySchema):
+    duties = many(text(), "The ids of the duties whose locomotives stay together.")
+    types = many(text(), "The type of each.")
+    train = text("The run that they come from or go on to.", required=False)
+    depot = text("Their depot, where their duties start or end here.", required=False)
+    stop = text("The station of a stop on the way.", required=False)
+    open_end = fields.Boolean(**described("Their duties end where the train does.", required=False))
+
+
+class FormationChangeSchema(DaySchema):
+    kind = one_of(get_args(ChangeKind), "`couple` is before the run, and `split` after it.")
+    train = text("The run.")
+    station = text("Where it starts or ends.")
+    time = text("Its departure or arrival: `HH:MM` or `HH:MM:SS` on `day`.")
+    at_seconds = whole(f"The same, {_SECONDS}.")
+    couplings = whole("The groups less one.")
+    groups = many(CoupledGroupSchema, "The parts that it is made of, or falls into.")
+
+
 class CostPartsSchema(ReplySchema):
     locomotive = number("Of the locomotives needed.")
     inspection = number("Of the inspections.")
@@ -156,6 +178,7 @@ class CostPartsSchema(ReplySchema):
     light_move = number("Of the light moves, whatever their length.")
     tight_minute = number("Of the tight minutes.")
     irregular_connection = number("Of the irregular connections.")
+    coupling = number("Of the couplings.", required=False)
     service = number("Of the visits for services.")
     exam = number("Of the exams, on top of their price as inspections.", required=False)
 
@@ -172,11 +195,13 @@ class LayoutSchema(ReplySchema):
     dead_km = number("Km ridden dead.", required=False)
     tight_minutes = number("Minutes by which connections are short of their buffer.", required=False)
     irregular_connections = whole("Times that a train has an unusual follower in a week.", required=False)
+    couplings = whole("Times that locomotives are coupled before a run or split after it.", required=False)
     cost = number("In the currency of the prices, where any are given.", required=False)
     cost_parts = part(CostPartsSchema, "The cost, by the name of the price.", required=False)
     duties = many(ScheduledDutySchema, "Each is one locomotive's work between two inspections.")
     rotations = many(RotationSchema, "Which locomotive works what on which day.")
     depots = many(DepotUseSchema, "Each depot's use against its limit.")
+    formation_changes = many(FormationChangeSchema, "The couplings, in order of time.", required=False)
     slots = many(
         SlotUseSchema, "Each repetition that is used, and the first of a slot that is not.", required=False
     )
