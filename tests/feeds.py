@@ -56,6 +56,11 @@ def feed_table(data, name):
     return list(csv.DictReader(io.StringIO(zipfile.ZipFile(io.BytesIO(data)).read(name).decode())))
 
 
+def blocks_of_the_day(data):
+    """Of the trips that writing blocks has copied for its day."""
+    return [trip["block_id"] for trip in feed_table(data, "trips.txt") if "@" in trip["trip_id"]]
+
+
 def workbook(**sheets):
     """A cell is a value, or a number and its format."""
     data = io.BytesIO()

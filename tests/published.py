@@ -76,13 +76,23 @@ LINE = (
 NETEX = delivery(*SHARED, *LINE)
 
 
-def schedule(uid, dates, kind, *stops, action="N", days="1111100", status="P"):
-    head = f"BS{action}{uid}{dates}{days} {status}".ljust(79) + kind
+def schedule(uid, dates, kind, *stops, action="N", days="1111100", status="P", **columns):
+    """`columns` are `holidays`, `category` with the headcode, `power`, and the characteristics as `runs`."""
+    head = (
+        f"BS{action}{uid}{dates}{days}{columns.get('holidays', ' ')}{status}{columns.get('category', ''):20}"
+    )
+    head = f"{head}{columns.get('power', ''):10}{columns.get('runs', '')}".ljust(79) + kind
     return "".join(f"{record:80}\n" for record in (head, *(["BX         XX"] if stops else []), *stops))
 
 
-def cif(*schedules, update="F"):
-    header = f"HDTPS.UDFROC1.PD2401010{1 if update == 'F' else 2}01241200".ljust(46) + update
+def association(main, other, dates, what, kind="P", action="N"):
+    """`what` is the category, the date indicator and the location."""
+    return f"AA{action}{main}{other}{dates}1111100{what}".ljust(79) + f"{kind}\n"
+
+
+def cif(*schedules, update="F", day=None, references=""):
+    day = day or (1 if update == "F" else 2)
+    header = f"HDTPS.UDFROC1.PD2401{day:02}{day:02}01241200{references:14}{update}"
     return f"{header:80}\n{'TIASTON  00123456AASTON TOWN':80}\n{''.join(schedules)}{'ZZ':80}\n"
 
 

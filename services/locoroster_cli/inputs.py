@@ -56,6 +56,7 @@ class Inputs:
     encoding: str | None = None
     lang: Language = "en"
     depots: Sequence[str] = ()
+    files: Sequence[Path] = ()
 
     @property
     def problem(self) -> Any:
@@ -64,6 +65,11 @@ class Inputs:
         return self.imported.problem
 
     def read_roster(self, path: Path) -> Any:
+        """A timetable that is given again as the roster stands for its own blocks."""
+        if self.imported.from_blocks and path in self.files and path.suffix.lower() != ".json":
+            if self.imported.roster is None:
+                raise refusal(str(path), Message("no_roster_or_blocks"))
+            return self.imported.roster
         roster, warnings = import_roster(sources([path]), self.problem, self.encoding)
         print_warnings(warnings)
         self.imported = replace(self.imported, warnings=[*self.imported.warnings, *warnings])
@@ -125,7 +131,7 @@ def _read(files: Sequence[Path], rules: Sequence[Path], flags: dict[str, Any], l
     except InputError as error:
         raise InputError(map(_named_by_flag, error.faults)) from None
     print_warnings(map(_named_by_flag, imported.warnings))
-    return Inputs(imported, options.encoding, lang)
+    return Inputs(imported, options.encoding, lang, files=files)
 
 
 def _named_by_flag(fault: Fault) -> Fault:

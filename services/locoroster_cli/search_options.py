@@ -115,7 +115,7 @@ def request_body(inputs: Inputs, objective: str | None, **flags: Any) -> Documen
     document = with_objective(inputs.problem, objective)
     if objective and kind_of(document) == "csp":
         raise refusal("--objective", Message("rosters_only"))
-    if inputs.imported.roster is not None and inputs.imported.timetable is None:
+    if inputs.imported.roster is not None and not inputs.imported.from_blocks:
         print_warnings([Fault("files", Message("roster_not_used"))])
     options = {name: value for name, value in flags.items() if value is not None}
     if "start_from" in options:

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.feeds import FEED, SAMPLES, feed, feed_table
+from tests.feeds import FEED, SAMPLES, blocks_of_the_day, feed
 
 TABLES = (SAMPLES / "trains.csv", SAMPLES / "distances.csv", "--rules", SAMPLES / "rules.json")
 QUICK = ("--max-generations", 1, "--threads", 1, "--json")
@@ -12,7 +12,7 @@ QUICK = ("--max-generations", 1, "--threads", 1, "--json")
 def folder(tmp_path):
     (tmp_path / "gtfs").mkdir()
     for name, text in FEED.items():
-        (tmp_path / "gtfs" / name).write_text(text.replace("up,101,", "up,101,x"))
+        (tmp_path / "gtfs" / name).write_text(text.replace(",101,", ",101,x").replace(",102,", ",102,x"))
     return tmp_path / "gtfs"
 
 
@@ -29,7 +29,8 @@ def test_a_feed_from_a_folder_or_standard_input(cli, folder, tmp_path):
     from_folder = cli("import", folder, "--roster-out", tmp_path / "own.json")
     assert from_folder.stdout == from_above.stdout == cli("import", "-", input=feed()).stdout != ""
     assert "warning: --date: None was given" in from_folder.stderr
-    assert json.loads((tmp_path / "own.json").read_text())["duties"][0]["trains"] == ["101"]
+    assert json.loads((tmp_path / "own.json").read_text())["duties"][0]["trains"] == ["101", "102"]
+    assert json.loads(cli("check", folder, folder, "--json").stdout)["duties"][0]["trains"] == ["101", "102"]
 
 
 @pytest.mark.parametrize(
@@ -56,8 +57,7 @@ def test_a_feed_is_solved_exported_checked_and_started_from(cli, folder, tmp_pat
     assert (checked.exit_code, json.loads(checked.stdout)["km"]) == (0, solved["km"])
     again = cli("solve", folder, *QUICK, "--start-from", tmp_path / "r.csv", "-o", tmp_path / "out.zip")
     assert json.loads(again.stdout)["changes"]["removed"] == []
-    trips = feed_table((tmp_path / "out.zip").read_bytes(), "trips.txt")
-    assert [trip["block_id"] for trip in trips] == ["R1-1", "R1-1", "R1-1", ""]
+    assert blocks_of_the_day((tmp_path / "out.zip").read_bytes()) == ["R1-1"] * 3
 
 
 def test_outputs_that_would_fail_or_destroy_are_refused_before_the_search(cli, tmp_path):

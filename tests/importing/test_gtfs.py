@@ -20,7 +20,9 @@ def trains(*arguments, **changes):
 
 
 def test_a_day_has_stations_times_km_and_track():
-    assert trains() == {
+    found = trains()
+    assert [train.pop("line") for train in found.values()] == ["Main"] * 3
+    assert found == {
         "101": {"from": "A", "to": "C", "departure": "06:00", "arrival": "06:30", "km": 25},
         "102": {"from": "C", "to": "A", "departure": "07:00", "arrival": "07:30", "km": 25},
         "103": {"from": "A", "to": "B", "departure": "24:50", "arrival": "25:05", "km": 12},
@@ -127,6 +129,33 @@ def test_blocks_are_the_operator_s_roster():
     assert [each["runs"] for each in locoroster.check(found.problem, found.roster)["violations"]] == [["103"]]
     assert "tightest turn is 30 minutes" in warned(found)
     assert read().roster is None
+
+
+def test_routes_of_one_name_are_lines_by_their_ids():
+    mixed = FEED["trips.txt"].replace("r,work,late", "b,work,late")
+    found = trains(trips=mixed, routes=FEED["routes.txt"].replace("Shuttle", "Main"))
+    assert [train["line"] for train in found.values()] == ["r", "r", "b"]
+
+
+def test_blocks_of_single_trips_are_no_roster_though_another_mode_s_are():
+    single = FEED["trips.txt"].replace("101,", "101,x").replace("102,", "102,y").replace("103,", "103,z")
+    found = read(trips=single)
+    assert found.roster is None and "Each of 3 blocks is a single trip" in warned(found)
+    found = read(trips=single.replace(",y", ",x").replace("r,work,late", "b,work,late"))
+    assert [duty["trains"] for duty in found.roster["duties"]] == [["101", "102"]]
+    assert "cannot be compared with a whole roster" in warned(found)
+
+
+def test_an_assumed_turnaround_costs_the_operator_no_locomotive_and_a_stated_one_is_told():
+    trips = FEED["trips.txt"].replace("101,", "101,x").replace("102,", "102,x")
+    files = {"f.zip": feed(trips=trips, stop_times=TIMES.replace("07:00:00", "06:34:00"))}
+    found = imported(files, date="2024-01-02")
+    assert locoroster.check(found.problem, found.roster)["locomotives"] == 1
+    assert "in minutes: Cliff (4)" in warned(found) and "under way at once is 1" in warned(found)
+    assert "do not allow" not in warned(found)
+    found = imported(files, '{"rules": {"turnaround_minutes": 10}}', date="2024-01-02")
+    assert locoroster.check(found.problem, found.roster)["locomotives"] == 2
+    assert "do not allow 1 of the operator's connections: 101 to 102" in warned(found)
 
 
 @pytest.mark.parametrize(

@@ -33,7 +33,11 @@ def test_linked_trips_are_one_train_whatever_the_turnaround_and_one_block():
     found = read(rules='{"rules": {"turnaround_minutes": 45}}', transfers=links("up,down,5", "down,late,2"))
     assert by_id(found) == {"101+102": "A A 06:00 07:30 50", "103": "A B 24:50 25:05 12"}
     written = exported(found, ["101+102"], ["103"])
-    up, down, *_ = feed_table(written, "trips.txt")
+    up, down = (
+        trip
+        for trip in feed_table(written, "trips.txt")
+        if trip["trip_id"][:3] in ("up@", "dow") and trip["block_id"]
+    )
     assert up["block_id"] == down["block_id"] != ""
     assert imported({"f.zip": written}, date="2024-01-02").problem["trains"] == found.problem["trains"]
 
@@ -51,10 +55,57 @@ def test_trips_linked_in_a_ring_are_cut_at_the_night():
     assert list(by_id(found)) == ["101+102+103"]
 
 
-def test_of_a_train_that_divides_the_closest_link_is_kept_and_the_rest_told():
-    found = read(transfers=links("up,late,4", "up,down,4", "down,up,4"))
-    assert list(by_id(found)) == ["101+102", "103"]
-    assert "closest of the links: row 2" in warned(found) and "route's type: row 4" in warned(found)
+def branching(*rows):
+    """Trips a and b reach Brook, m goes on to Cliff, and y and z leave from there."""
+    times = {"a": "A 6:00 B 6:20", "b": "C 6:05 B 6:22", "m": "B 6:25 C 6:45"}
+    times |= {"y": "C 6:48 A 7:20", "z": "C 6:50 B 7:10"}
+    calls = (
+        f"{trip},{words[2 * n + 1]},{words[2 * n]},{n}\n"
+        for trip, text in times.items()
+        for words in [text.split()]
+        for n in (0, 1)
+    )
+    return read(
+        trips="route_id,service_id,trip_id\n" + "".join(f"r,work,{trip}\n" for trip in times),
+        stop_times="trip_id,arrival_time,stop_id,stop_sequence\n" + "".join(calls),
+        transfers=links(*(f"{row},4" for row in rows)),
+    )
+
+
+@pytest.mark.parametrize(
+    ("rows", "trains"),
+    [
+        (["a,m", "b,m"], "a+m b+m y z"),
+        (["m,y", "m,z"], "a b m+y m+z"),
+        (["a,m", "m,y", "m,z"], "a+m+y a+m+z b"),
+        (["a,m", "b,m", "m,y"], "a+m+y b+m+y z"),
+    ],
+)
+def test_each_vehicle_of_trains_that_join_or_divide_stays_on_the_shared_trip(rows, trains):
+    found = branching(*rows)
+    assert sorted(by_id(found)) == trains.split() and "which goes where" not in warned(found)
+    written = exported(found, *([name] for name in by_id(found)))
+    assert by_id(imported({"f.zip": written}, date="2024-01-02")) == by_id(found)
+
+
+def test_a_train_that_joins_and_then_divides_has_two_vehicles_and_is_told():
+    found = branching("a,m", "b,m", "m,y", "m,z")
+    assert sorted(by_id(found)) == ["a+m+z", "b+m+y"] and "paired in turn: m" in warned(found)
+
+
+def test_a_link_between_trips_that_overlap_is_told():
+    assert "route's type: row 2" in warned(read(transfers=links("down,up,4")))
+
+
+@pytest.mark.parametrize(
+    ("brook", "closed", "told"), [("6:05", 0, False), ("6:05", 1, True), ("6:20", 0, True)]
+)
+def test_portions_listed_as_whole_trips_are_told(brook, closed, told):
+    found = read(
+        stop_times="trip_id,arrival_time,stop_id,stop_sequence,drop_off_type\n"
+        f"up,6:00,A1,1,\nup,{brook},B,2,\nup,6:30,C,3,\ndown,6:00,A1,1,\ndown,{brook},B,2,{closed}\ndown,6:40,A2,3,\n"
+    )
+    assert ("101 and 102 between Aston and Brook" in warned(found)) == told
 
 
 @pytest.mark.parametrize(
@@ -67,6 +118,7 @@ def test_transfers_that_cannot_be_read_are_told_and_do_not_cost_the_feed(transfe
 
 def test_trips_by_frequency_keep_the_feed_valid():
     found = read(
+        calendar=FEED["calendar.txt"].replace("20240131", "20240102"),
         frequencies=FREQUENCIES + "down,06:35:00,07:30:00,1200\n",
         trips=FEED["trips.txt"] + "r,rest,up-06:00,,,\n",
         transfers=links("up,down,4", "up,slow,1"),

@@ -106,7 +106,7 @@ def test_routes_and_dates_are_chosen_as_for_gtfs():
         (NETEX[:-40], "not well-formed"),
         (NETEX.replace("06:30:00", "half six"), "ArrivalTime 'half six' is not a time"),
         (NETEX.replace('Ref ref="down"', 'Ref ref="gone"'), "no journey pattern 'gone'"),
-        (delivery(*LINE), "no calendar"),
+        (delivery(*LINE), "lack work, so days are missing from 2 journeys"),
         (delivery(*SHARED), "no ServiceJourney"),
     ],
     ids=range(9),

@@ -16,7 +16,7 @@ import pytest
 
 import locoroster
 from locoroster.public.python_values import plain
-from tests.feeds import FEED, feed, feed_table
+from tests.feeds import FEED, blocks_of_the_day, feed
 from tests.problems import roster, shuttle, tra_53, train
 from tests.stack import ENDLESS
 
@@ -130,8 +130,7 @@ def test_a_feed_is_read_with_its_rules_and_written_with_its_blocks(tmp_path):
     assert found.problem["rules"]["turnaround_minutes"] == 5
     check = locoroster.check(found.problem, roster("101 102", depot="Aston", type="locomotive"))
     locoroster.write(check, tmp_path / "blocks.zip", feed=found)
-    trips = feed_table((tmp_path / "blocks.zip").read_bytes(), "trips.txt")
-    assert [bool(trip["block_id"]) for trip in trips] == [True, True, False, False]
+    assert blocks_of_the_day((tmp_path / "blocks.zip").read_bytes()) == ["R1-1", "R1-1", ""]
     assert faults(locoroster.read, tmp_path / "feed.zip", dat="2024-01-02") == ["dat"]
 
 

@@ -7,7 +7,7 @@ import pytest
 import locoroster
 from locoroster.examples import TRA_53, TRA_53_PUBLISHED
 from locoroster.exporting import WRITERS
-from tests.feeds import SAMPLES, feed, feed_table
+from tests.feeds import SAMPLES, blocks_of_the_day, feed
 from tests.service.contract import hold_to_contract
 from tests.stack import Stack, example
 
@@ -79,6 +79,5 @@ def test_a_feed_comes_back_with_the_blocks_of_a_legal_roster(http):
         files = [("files", ("feed.zip", feed())), ("files", ("roster.json", roster))]
         return http.post("/v1/blocks", files=files, data={"date": "2024-01-02"})
 
-    trips = feed_table(blocks("101", "102").content, "trips.txt")
-    assert [trip["block_id"] for trip in trips] == ["R1-1", "R1-1", "", ""]
+    assert blocks_of_the_day(blocks("101", "102").content) == ["R1-1", "R1-1", ""]
     assert set(paths(blocks(*["101", "102"] * 5))) == {"roster"}

@@ -10,7 +10,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import IO
 
 from locoroster.errors import refusal
-from locoroster.exporting.gtfs_starts import Record, Starts, padded
+from locoroster.exporting.gtfs_copies import Copies
+from locoroster.exporting.gtfs_services import Record, Services, padded
 from locoroster.ga.monitor import Document
 from locoroster.importing.gtfs.departures import Departure
 from locoroster.importing.gtfs.feed import Feed
@@ -31,31 +32,33 @@ def require_blocks(timetable: Timetable | None, problem: Document, path: str) ->
 
 
 def feed_with_blocks(timetable: Timetable, result: Document) -> bytes:
-    """`result` may be a check. A trip by frequency becomes a trip for each start, with its own block."""
+    """`result` may be a check. On every other day, the feed keeps its trips and their blocks."""
     feed = timetable.feed
     blocks = _blocks(result, timetable, _free_prefix(feed))
     departures = defaultdict(list)
-    for legs in timetable.legs.values():
-        for leg in legs:
-            departures[leg.departure.trip.id].append(leg.departure)
-    starts = Starts(feed, departures)
+    for each in {_key(d): d for legs in timetable.legs.values() for d, _ in legs}.values():
+        departures[each.trip.id].append(each)
+    services = Services(timetable, [own[0].trip for own in departures.values()])
+    copies = Copies(feed, departures, services)
+    made = {"trips.txt": _trips(feed.records("trips.txt"), copies, services, blocks)}
+    if services.of_other_days:
+        made["calendar_dates.txt"] = services.calendar_dates()
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, source in feed.files.items():
-            with archive.open(name if name.endswith(".txt") else source.name[-len(name) :], "w") as target:
-                if name == "trips.txt":
-                    _write(target, _trips(feed.records(name), starts, blocks))
-                elif records := starts.rewritten(name):
+        for name in {**feed.files, **made}:
+            entry = name if name.endswith(".txt") else feed.files[name].name[-len(name) :]
+            with archive.open(entry, "w") as target:
+                if records := made.get(name) or copies.rewritten(name):
                     _write(target, records)
                 else:
-                    with source.open() as stream:
+                    with feed.files[name].open() as stream:
                         shutil.copyfileobj(stream, target)
     return data.getvalue()
 
 
 def _blocks(result: Document, timetable: Timetable, prefix: str) -> dict[tuple[str, int], str]:
     """A block is one locomotive's trains of one service day, whatever inspections lie between them."""
-    duties, blocks = {duty["id"]: duty for duty in result["duties"]}, {}
+    duties, blocks = {duty["id"]: duty for duty in result["duties"]}, dict[tuple[str, int], str]()
     for rotation in result["rotations"]:
         cycle = rotation["cycle_days"]
         for name, start_day in zip(rotation["duties"], rotation["start_days"], strict=True):
@@ -67,7 +70,8 @@ def _blocks(result: Document, timetable: Timetable, prefix: str) -> dict[tuple[s
                     service_day = (hauled["start_seconds"] - legs[0].departure.seconds) // DAY + later
                     day = start_day - 1 + service_day - duty["start_seconds"] // DAY
                     number = (day % cycle if cycle else later) + 1
-                    blocks[_key(departure)] = f"{prefix}{rotation['id']}-{number}"
+                    # A trip that two vehicles share has one block_id, and its links tell of the other.
+                    blocks.setdefault(_key(departure), f"{prefix}{rotation['id']}-{number}")
     return blocks
 
 
@@ -85,19 +89,26 @@ def _free_prefix(feed: Feed) -> str:
 
 
 def _trips(
-    records: Iterator[Record], starts: Starts, blocks: Mapping[tuple[str, int], str]
+    records: Iterator[Record], copies: Copies, services: Services, blocks: Mapping[tuple[str, int], str]
 ) -> Iterator[Record]:
     header = next(records)
     header += [] if "block_id" in header else ["block_id"]
     yield header
-    trip, block = header.index("trip_id"), header.index("block_id")
+    trip, service, block = map(header.index, ("trip_id", "service_id", "block_id"))
     for record in padded(records, len(header)):
-        if not (departures := starts.departures.get(record[trip].strip())):
+        if not (departures := copies.departures.get(name := record[trip].strip())):
             yield record
-        for departure in departures or ():
-            copy = list(record)
-            copy[trip], copy[block] = starts.trip_id(departure), blocks.get(_key(departure), "")
-            yield copy
+            continue
+        copy = list(record)
+        if name in copies.kept:
+            record[service], copy[service] = (
+                services.of_other_days[record[service].strip()],
+                services.of_the_day,
+            )
+            yield record
+        for departure in departures:
+            copy[trip], copy[block] = copies.trip_id(departure), blocks.get(_key(departure), "")
+            yield list(copy)
 
 
 def _write(target: IO[bytes], records: Iterable[Record]) -> None:

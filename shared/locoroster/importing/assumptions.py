@@ -20,12 +20,13 @@ ANY_TYPE = "locomotive"
 Neighbours = Mapping[str, Mapping[str, int]]
 
 
-def assume_turnaround(document: Json, notes: Notes) -> None:
+def assume_turnaround(document: Json, notes: Notes) -> bool:
     rules = document.setdefault("rules", {})
-    if isinstance(rules, dict) and "turnaround_minutes" not in rules:
-        rules["turnaround_minutes"] = TURNAROUND_MINUTES
-        message = Message("assumed_turnaround", minutes=TURNAROUND_MINUTES)
-        notes.assume("rules.turnaround_minutes", message)
+    if not isinstance(rules, dict) or "turnaround_minutes" in rules:
+        return False
+    rules["turnaround_minutes"] = TURNAROUND_MINUTES
+    notes.assume("rules.turnaround_minutes", Message("assumed_turnaround", minutes=TURNAROUND_MINUTES))
+    return True
 
 
 def lift_duty_limit(document: Json, problem: Problem, notes: Notes) -> bool:

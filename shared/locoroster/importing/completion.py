@@ -69,7 +69,7 @@ def settle_types(document: Json, parts: Sequence[Part], notes: Notes) -> None:
                 for train in trains:
                     train.pop("types", None)
                 notes.warn(column.place, Message("types_not_used", types=some(types)))
-            elif types:
+            elif types and column.heading:
                 notes.warn(
                     column.place,
                     Message("taken_as_types", types=some(types, 10), heading=column.heading[:60]),

@@ -6,13 +6,13 @@ from typing import Any
 
 from locoroster.errors import Fault, InputError, refusal
 from locoroster.importing import assumptions, completion
-from locoroster.importing.chains import roster_of
+from locoroster.importing.chains import allow_operators_turns, roster_of
 from locoroster.importing.copies import drop_copies
 from locoroster.importing.gtfs.timetable import Timetable
 from locoroster.importing.merging import joined, lay_over
 from locoroster.importing.notes import Notes, grouped
 from locoroster.importing.options import ImportOptions
-from locoroster.importing.part import Json, Part, entries, placed, plain
+from locoroster.importing.part import Chain, Json, Part, entries, placed, plain
 from locoroster.importing.recognition import read_parts, read_published
 from locoroster.importing.rosters import matched_roster
 from locoroster.importing.sources import Source
@@ -39,6 +39,8 @@ class Imported:
     warnings: list[Fault] = field(default_factory=list)
     doubts: list[Fault] | None = None
     timetable: Timetable | None = None
+    # Whether `roster` comes from the timetable's own blocks, and not from a file of its own.
+    from_blocks: bool = False
 
 
 def import_files(
@@ -69,8 +71,8 @@ def import_files(
         roster = matched_roster(rosters[0].roster, problem, notes)
     else:
         chains = [chain for part in parts for chain in part.chains]
-        roster = roster_of(chains, model) if chains else None
-    return Imported(plain(problem), roster, notes.warnings, doubts, timetable)
+        roster = roster_of(chains, model, notes) if chains else None
+    return Imported(plain(problem), roster, notes.warnings, doubts, timetable, not rosters)
 
 
 def doubts_of(imported: Imported) -> list[Fault]:
@@ -153,11 +155,12 @@ def _completed(
     notes.stop_if_faulty()
     if not any(each.get("stations") for each in native):
         completion.list_every_station(document)
-    return _validated(document) if native else _assumed(document, notes)
+    chains = [chain for part in parts for chain in part.chains]
+    return _validated(document) if native else _assumed(document, chains, notes)
 
 
-def _assumed(document: Json, notes: Notes) -> tuple[Problem, list[Fault]]:
-    assumptions.assume_turnaround(document, notes)
+def _assumed(document: Json, chains: list[Chain], notes: Notes) -> tuple[Problem, list[Fault]]:
+    guessed = assumptions.assume_turnaround(document, notes)
     if "depots" not in document and "locomotives" in document:
         assumptions.assume_named_depots(document, notes)
     if "depots" not in document:
@@ -169,7 +172,11 @@ def _assumed(document: Json, notes: Notes) -> tuple[Problem, list[Fault]]:
         notes.warn("distances", Message("no_distances"))
     assumptions.assume_workshops(document, notes)
     model, doubts = _validated(document)
-    return _validated(document) if assumptions.lift_duty_limit(document, model, notes) else (model, doubts)
+    changed = assumptions.lift_duty_limit(document, model, notes)
+    if guessed and allow_operators_turns(document, chains, model, notes):
+        completion.list_every_station(document)
+        changed = True
+    return _validated(document) if changed else (model, doubts)
 
 
 def _stand_in(document: Json) -> Json:

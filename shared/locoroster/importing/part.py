@@ -45,11 +45,15 @@ class Chain:
 
     name: str
     runs: list[str]
+    place: str
 
 
 @dataclass(frozen=True)
 class TypeColumn:
-    """A column taken for locomotive types. A `doubtful` heading may as well mean the kind of train."""
+    """A column taken for locomotive types. A `doubtful` heading may as well mean the kind of train.
+
+    Without a heading, the types are a published timetable's own, and its reader has told of them.
+    """
 
     place: str
     heading: str

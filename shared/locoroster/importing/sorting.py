@@ -11,6 +11,7 @@ from locoroster.importing.notes import Notes, some
 from locoroster.importing.other_formats import other_format, xml_root
 from locoroster.importing.sources import Source, is_paper, is_zip, members, refuse_larger
 from locoroster.importing.text import unicode_encoding
+from locoroster.importing.xml_stream import RECORD_BYTES
 from locoroster.messages import Message
 from locoroster.schemas import limits
 
@@ -132,7 +133,16 @@ def head_of(file: Source) -> tuple[bytes, str]:
     """The start of a file, unpacked, and as text. Whatever is wrong with the file is told when it is read."""
     try:
         with file.unpacked(limits.MAX_FEED_BYTES) as stream:
-            head = stream.take(_HEAD_BYTES)
+            text = _as_text(head := stream.take(_HEAD_BYTES))
+            # XML may have comments of any length before its root.
+            while text.lstrip().startswith(("<?", "<!--")) and not xml_root(text):
+                if len(head) >= RECORD_BYTES or not (more := stream.take(3 * len(head))):
+                    break
+                text = _as_text(head := head + more)
     except InputError:
         return b"", ""
-    return head, head.decode(unicode_encoding(head) or "latin-1", "replace").lstrip("\ufeff")
+    return head, text
+
+
+def _as_text(head: bytes) -> str:
+    return head.decode(unicode_encoding(head[:_HEAD_BYTES]) or "latin-1", "replace").lstrip("\ufeff")

@@ -95,7 +95,10 @@ class Bounded:
 
 
 def with_subfolders(paths: Iterable[Path]) -> Iterator[Path]:
-    """In place of a folder with no data of its own, the feed or the lone folder that it holds."""
+    """In place of a folder with no data of its own, the feed or the lone folder that it holds.
+
+    A folder of XML comes with those below it that have XML too.
+    """
     for path in paths:
         try:
             yield from _holders(path, _DEEPEST_FOLDER) if path.is_dir() else [path]
@@ -106,13 +109,28 @@ def with_subfolders(paths: Iterable[Path]) -> Iterator[Path]:
 
 def _holders(folder: Path, depth: int) -> list[Path]:
     inside = [each for each in sorted(folder.iterdir()) if not _is_litter(each.name.lower())]
+    below = [each for each in inside if each.is_dir()] if depth else []
+    data = [each for each in inside if each.is_file() and not _is_paper(each.name.lower())]
+    if any(map(_is_xml, data)):
+        return _xml_folders(folder, depth)
     # Tables or a zip at the top are what is meant, and a feed below them may be one unpacked long ago.
-    if not depth or any(each.is_file() and not _is_paper(each.name.lower()) for each in inside):
+    if data or not below:
         return [folder]
-    below = [each for each in inside if each.is_dir()]
     if len(below) == 1:
         return _holders(below[0], depth - 1)
-    return [each for each in below if (each / "stop_times.txt").is_file()] or [folder]
+    feeds = [each for each in below if (each / "stop_times.txt").is_file()]
+    return feeds or _xml_folders(folder, depth) or [folder]
+
+
+def _xml_folders(folder: Path, depth: int) -> list[Path]:
+    """A NeTEx delivery may keep its shared files and those of its lines in folders of their own."""
+    inside = [each for each in sorted(folder.iterdir()) if not _is_litter(each.name.lower())]
+    below = (found for each in inside if depth and each.is_dir() for found in _xml_folders(each, depth - 1))
+    return [*([folder] if any(map(_is_xml, inside)) else []), *below]
+
+
+def _is_xml(path: Path) -> bool:
+    return path.name.lower().endswith((".xml", ".xml.gz", ".xml.xz")) and path.is_file()
 
 
 def is_paper(source: Source) -> bool:

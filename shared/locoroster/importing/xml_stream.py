@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Sequence
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
@@ -14,19 +14,22 @@ from locoroster.messages import Message
 from locoroster.schemas.limits import MAX_FEED_BYTES
 
 _DEEPEST = 64
-_RECORD_BYTES = 2**24
+RECORD_BYTES = 2**24
 _SNIFFED_BYTES = 2**20
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]{1,30})["']""")
+
+# Takes a record, its line, and the elements that it lies in, without their content and the outermost first.
+Take = Callable[[Element, int, Sequence[Element]], None]
 
 
 def read_records(
     source: Source,
     wanted: Container[str],
-    take: Callable[[Element, int], None],
+    take: Take,
     stated: str | None,
     notes: Notes,
 ) -> None:
-    """Hands `take` each outermost element with one of these names, and its line. Namespaces are left off."""
+    """Hands `take` each outermost element with one of these names. Namespaces are left off."""
     encoding = _encoding(source, stated, notes)
     reader = _Reader(source.name, wanted, take)
     with source.unpacked(MAX_FEED_BYTES) as stream:
@@ -56,10 +59,11 @@ def _encoding(source: Source, stated: str | None, notes: Notes) -> str:
 
 
 class _Reader:
-    def __init__(self, name: str, wanted: Container[str], take: Callable[[Element, int], None]) -> None:
+    def __init__(self, name: str, wanted: Container[str], take: Take) -> None:
         self._name, self._wanted, self._take = name, wanted, take
         self._depth = self._record_depth = self._line = self._unfinished = 0
         self._builder: TreeBuilder | None = None
+        self._around: list[Element] = []
         # Without interning, or a file of ever new names would be held whole.
         self.parser = expat.ParserCreate(intern=None)
         self.parser.buffer_text = True
@@ -70,8 +74,8 @@ class _Reader:
     def feed(self, text: str) -> None:
         self._unfinished += len(text)
         self.parser.Parse(text, False)
-        if self._unfinished > _RECORD_BYTES:
-            raise self._refusal(Message("record_too_long", limit=_RECORD_BYTES))
+        if self._unfinished > RECORD_BYTES:
+            raise self._refusal(Message("record_too_long", limit=RECORD_BYTES))
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self._depth += 1
@@ -81,6 +85,7 @@ class _Reader:
         if self._builder is None:
             self._unfinished = 0
             if tag not in self._wanted:
+                self._around.append(Element(tag, attributes))
                 return
             self._builder, self._record_depth, self._line = (
                 TreeBuilder(),
@@ -95,7 +100,9 @@ class _Reader:
             element = self._builder.end(tag.rpartition(":")[2])
             if self._depth == self._record_depth:
                 self._builder = self.parser.CharacterDataHandler = None
-                self._take(element, self._line)
+                self._take(element, self._line, self._around)
+        else:
+            self._around.pop()
         self._depth -= 1
 
     def _refuse_document_type(self, *_: object) -> None:

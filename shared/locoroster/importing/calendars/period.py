@@ -28,6 +28,12 @@ class Period:
         """A week to either side of the first day."""
         return range(max(1, self.days[0] - 6), self.days[0] + 7)
 
+    def later(self, day: int, days: int) -> int:
+        """A repeating period's last day is followed by its first."""
+        if self.horizon == "once":
+            return day + days
+        return self.days[(day + days - self.days[0]) % len(self.days)]
+
     def run_name(self, train: str, day: int) -> str:
         if self.horizon == "weekly":
             return f"{train}@{WEEKDAYS[weekday(day)]}"

@@ -36,6 +36,10 @@ class Window:
         inside = bits[max(0, -start) : max(0, self.length - start)]
         return int(inside[::-1], 2) << max(0, start) if inside else 0
 
+    def where(self, holds: Callable[[date], bool]) -> int:
+        days = range(self.first, self.first + self.length)
+        return self.bits(self.first, "".join("01"[day > 0 and holds(date.fromordinal(day))] for day in days))
+
     def days(self, mask: int, within: range) -> list[int]:
         return [day for day in within if day >= self.first and mask >> (day - self.first) & 1]
 
@@ -46,17 +50,23 @@ def choose_days(
     masks_in: Callable[[Window], Sequence[int]],
     options: ImportOptions,
     notes: Notes,
+    trains: Sequence[int] = (),
 ) -> tuple[Period, Window, Sequence[int]]:
-    """The period, and each train's days. `starts` are days on which calendars begin."""
+    """The period, and each journey's days. `starts` are days on which calendars begin.
+
+    `trains` has how many trains each journey stands for, where that is not one.
+    """
     for window in _windows(median_low(list(starts) or [_ANY_DAY]), options):
         masks = masks_in(window)
         if any(masks):
             break
     alike, by_day = Counter(masks), Counter[int]()
-    for mask, trains in alike.items():
+    for mask, number in zip(masks, trains, strict=False):
+        alike[mask] += number - 1
+    for mask, number in alike.items():
         for offset, bit in enumerate(bin(mask)[:1:-1]):
-            if bit == "1":
-                by_day[window.first + offset] += trains
+            if bit == "1" and number:
+                by_day[window.first + offset] += number
     period = choose_period(name, by_day, lambda days: sum(by_day[day] for day in days), options, notes)
     return period, window, masks
 

@@ -1,17 +1,26 @@
 """Trains with their days, as a daily, weekly or dated problem."""
 
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
+from typing import Literal, NamedTuple
 from zoneinfo import ZoneInfo
 
 from locoroster.importing.calendars.period import Period, weekday
 from locoroster.importing.notes import Notes, some
-from locoroster.importing.part import Entry, Estimate, Json, clock
+from locoroster.importing.part import Chain, Entry, Estimate, Json, clock
 from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import WEEKDAYS
+from locoroster.schemas.limits import MAX_NAME_LENGTH
 from locoroster.schemas.times import zone_named
+
+
+class InBlock(NamedTuple):
+    """The operator's block of a run. Its runs are worked in the order of their positions."""
+
+    block: str
+    position: int
 
 
 @dataclass(frozen=True)
@@ -30,14 +39,42 @@ class Working:
     # Where its metres are rough: how they were found, and the stations between its ends.
     estimate: Estimate | None = None
     calls: tuple[str, ...] = ()
+    line: str = ""
+    # The kind of traction that it is timed for, which is then its type.
+    traction: str = ""
+    blocks: Mapping[int, InBlock] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Clocks:
-    """GTFS counts the seconds that pass `from_noon` less 12 hours. The others give what the clocks show."""
+    """What a timetable's times are, on a night when the clocks change.
+
+    NeTEx gives what the `clocks` show. GTFS counts the seconds that pass from `noon` less 12 hours,
+    and CIF keeps the clock of the `departure` throughout.
+    """
 
     zone: str
-    from_noon: bool = False
+    counted_from: Literal["clocks", "noon", "departure"] = "clocks"
+
+
+def line_names(names: Mapping[str, str]) -> dict[str, str]:
+    """For each line's id, its public name if no other line has it, and else that id."""
+    uses = Counter(name for line, public in names.items() for name in {line, public})
+    return {line: public if public and uses[public] == 1 else line for line, public in names.items()}
+
+
+def through_line(lines: Iterable[str]) -> str:
+    """Of a train that runs over several, the same in both directions."""
+    return "+".join(sorted(set(lines) - {""}))
+
+
+def operators_chains(workings: Iterable[Working], period: Period, place: str) -> list[Chain]:
+    blocks = defaultdict(list)
+    for working in workings:
+        for day in working.days:
+            if found := working.blocks.get(day):
+                blocks[found.block].append((found.position, period.run_name(working.name, day)))
+    return [Chain(block, [name for _, name in sorted(runs)], place) for block, runs in blocks.items()]
 
 
 def timetable_document(
@@ -58,8 +95,11 @@ def timetable_document(
             "departure": clock(working.departure),
             "arrival": clock(working.arrival),
             "km": working.metres / 1000,
-            **({"types": [working.mode]} if len(modes) > 1 else {}),
         }
+        if types := list(filter(None, (working.traction, working.mode if len(modes) > 1 else ""))):
+            train["types"] = types
+        if working.line:
+            train["line"] = working.line[:MAX_NAME_LENGTH]
         if period.horizon == "weekly":
             train["days"] = [WEEKDAYS[each] for each in sorted(map(weekday, working.days))]
         for day in sorted(working.days) if dates else period.days[:1]:
@@ -74,7 +114,7 @@ def timetable_document(
 
 class _Dates:
     def __init__(self, name: str, clocks: Clocks, notes: Notes) -> None:
-        self._from_noon = clocks.from_noon
+        self._counted_from = clocks.counted_from
         self.zone: ZoneInfo | None = None
         try:
             self.zone = zone_named(clocks.zone)
@@ -84,14 +124,14 @@ class _Dates:
 
     def times(self, working: Working, day: int) -> Json:
         departure, arrival = (self._instant(day, seconds) for seconds in (working.departure, working.arrival))
-        if arrival <= departure:
-            # It leaves in the hour that the clocks skip.
+        # By the clocks, it arrives before it leaves if that is in the hour that they skip.
+        if arrival <= departure or self._counted_from == "departure":
             arrival = departure + timedelta(seconds=working.arrival - working.departure)
         return {"departure": self._stamp(departure), "arrival": self._stamp(arrival)}
 
     def _instant(self, day: int, seconds: int) -> datetime:
         midnight = datetime.fromordinal(day).replace(tzinfo=self.zone or UTC)
-        if self._from_noon:
+        if self._counted_from == "noon":
             return midnight.replace(hour=12).astimezone(UTC) + timedelta(hours=-12, seconds=seconds)
         return (midnight + timedelta(seconds=seconds)).astimezone(UTC)
 

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import chain
 
 from locoroster.errors import refusal
 from locoroster.importing.calendars.period import weekday
@@ -28,6 +29,10 @@ class Service:
 
     def runs(self, day: int) -> bool:
         return self.exceptions.get(day, self.runs_regularly(day))
+
+    def runs_besides(self, day: int) -> bool:
+        regular = range(self.first, self.last + 1) if any(self.weekdays) else ()
+        return any(other != day and self.runs(other) for other in chain(self.exceptions, regular))
 
 
 def read_services(feed: Feed) -> dict[str, Service]:

@@ -1,7 +1,4 @@
-"""Linked trips: transfers of type 4 and 5, by which one vehicle works a trip after another.
-
-A problem has no connection that is free of the turnaround, so linked trips are joined into one train.
-"""
+"""Linked trips: transfers of type 4 and 5, by which one vehicle works a trip after another."""
 
 import math
 from bisect import bisect_left
@@ -12,19 +9,16 @@ from dataclasses import dataclass
 
 from locoroster.errors import InputError, refusal
 from locoroster.importing.calendars.period import Period
+from locoroster.importing.calendars.portions import tell_through_trains
+from locoroster.importing.calendars.vehicles import LONGEST_WAIT, through_name, vehicle_ways
 from locoroster.importing.gtfs.departures import Departure
 from locoroster.importing.gtfs.feed import Feed
 from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import without_point
-from locoroster.messages import Message, cause_of, counted
+from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import shown
-from locoroster.schemas.limits import MAX_FEED_ROWS, MAX_NAME_LENGTH
-
-# A trip that leaves before the other arrives is the next day's. With a longer wait than this, it is a slip.
-_LONGEST_WAIT = DAY // 2
-# Of one train. A longer chain of links goes on as another.
-_MOST_DAYS = 7
+from locoroster.schemas.limits import MAX_FEED_ROWS
 
 # A train's name and its service day.
 _Run = tuple[str, int]
@@ -64,34 +58,21 @@ def paired(
 def join_linked(feed: Feed, trains: Mapping[str, list[Departure]], period: Period) -> list[Joined]:
     """Every train, in the order given. One without links has itself as its only leg."""
     runs = {(name, day): each for name, group in trains.items() for each in group for day in each.trip.days}
-    following = _following(feed, trains, runs, period)
-    continued = {run for run, _ in following.values()}
-    # Trips linked in a ring have no first, so the ring is cut where it passes into the next day.
-    in_rings = [run for run, later in following.values() if later]
-    chains: dict[tuple[tuple[str, int], ...], list[int]] = defaultdict(list)
-    done: set[_Run] = set()
-    for first in (*(run for run in runs if run not in continued), *in_rings, *runs):
-        run, later, legs = first, 0, []
-        while run not in done and later <= _MOST_DAYS:
-            done.add(run)
-            legs.append((run[0], later))
-            run, step = following.get(run, (run, 0))
-            later += step
-        if legs:
-            chains[tuple(legs)].append(first[1])
+    place = feed.place("transfers.txt")
+    ways, guessed = vehicle_ways(runs, _following(feed, trains, runs, period), place)
+    chains: dict[tuple[tuple[str, int], ...], dict[int, None]] = defaultdict(dict)
+    for way in ways:
+        chains[tuple((name, later) for (name, _), later in way)][way[0][0][1]] = None
     order, taken = {name: n for n, name in enumerate(trains)}, set(trains)
-    joined = [Joined(_name(legs, taken), legs, days) for legs, days in chains.items()]
-    if long := [each.name for each in joined if len(each.legs) > 1]:
-        feed.notes.warn(
-            feed.place("transfers.txt"),
-            Message("trips_joined", trains=counted(len(long), "train"), names=some(long)),
-        )
+    joined = [Joined(_name(legs, taken), legs, list(days)) for legs, days in chains.items()]
+    through = [each.name for each in joined if len(each.legs) > 1]
+    tell_through_trains(place, through, dict.fromkeys(name for name, _ in guessed), feed.notes)
     return sorted(joined, key=lambda each: order[each.legs[0][0]])
 
 
 def _following(
     feed: Feed, trains: Mapping[str, list[Departure]], runs: Mapping[_Run, Departure], period: Period
-) -> dict[_Run, tuple[_Run, int]]:
+) -> list[tuple[_Run, _Run, int]]:
     starts, names = defaultdict(list), {}
     for name, group in trains.items():
         for each in group:
@@ -105,30 +86,16 @@ def _following(
             raise refusal(feed.place("transfers.txt"), Message("too_many_links", limit=MAX_FEED_ROWS))
         for a, b, later in paired(starts[before], starts[after]):
             wait = b.seconds + later * DAY - a.arrival
-            if a.trip.mode != b.trip.mode or (later and wait > _LONGEST_WAIT):
+            if a.trip.mode != b.trip.mode or (later and wait > LONGEST_WAIT):
                 unfit.append(f"{row}")
                 continue
             for day in a.trip.days:
-                # A repeating period's last day is followed by its first.
-                then = (
-                    day + later
-                    if period.horizon == "once"
-                    else period.days[(day + later - period.days[0]) % len(period.days)]
-                )
+                then = period.later(day, later)
                 if runs.get((names[id(b)], then)) is b:
                     links.append((wait, row, (names[id(a)], day), (names[id(b)], then), later))
-    following: dict[_Run, tuple[_Run, int]] = {}
-    continued, branches = set(), []
-    for _, row, run, then_run, later in sorted(links):
-        if run not in following and then_run not in continued:
-            following[run] = (then_run, later)
-            continued.add(then_run)
-        elif following.get(run) != (then_run, later):
-            branches.append(f"{row}")
-    for rows, code in ((unfit, "links_unfit"), (branches, "links_branch")):
-        if rows:
-            feed.notes.warn(feed.place("transfers.txt"), Message(code, rows=some(dict.fromkeys(rows))))
-    return following
+    if unfit:
+        feed.notes.warn(feed.place("transfers.txt"), Message("links_unfit", rows=some(dict.fromkeys(unfit))))
+    return [link[2:] for link in sorted(links)]
 
 
 def _links(feed: Feed) -> list[tuple[int, str, str]]:
@@ -157,9 +124,7 @@ def _links(feed: Feed) -> list[tuple[int, str, str]]:
 def _name(legs: Sequence[tuple[str, int]], taken: set[str]) -> str:
     if len(legs) == 1:
         return legs[0][0]
-    names = [name for name, _ in legs]
-    name = "+".join(names if len(names) <= 4 else [names[0], "...", names[-1]])[: MAX_NAME_LENGTH - 20]
-    return free_name(name, taken)
+    return free_name(through_name([name for name, _ in legs]), taken)
 
 
 def free_name(name: str, taken: set[str]) -> str:

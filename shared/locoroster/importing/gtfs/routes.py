@@ -1,6 +1,9 @@
 """The routes to roster, and the kind of vehicle that each needs."""
 
+from typing import NamedTuple
+
 from locoroster.importing.calendars.routes import MODES, RouteChoice
+from locoroster.importing.calendars.workings import line_names
 from locoroster.importing.gtfs.feed import Feed, count
 from locoroster.importing.options import ImportOptions
 
@@ -8,10 +11,16 @@ from locoroster.importing.options import ImportOptions
 _BASIC_TYPES = {1: 2, 2: 3, 3: 2, 4: 1, 5: 1, 6: 1, 7: 3, 8: 11, 9: 0, 10: 4, 12: 4, 13: 6, 14: 7}
 
 
-def read_modes(feed: Feed, options: ImportOptions) -> dict[str, str | None]:
-    """Each route's mode, or None for a route that the options leave out."""
+class Route(NamedTuple):
+    mode: str
+    line: str
+
+
+def read_routes(feed: Feed, options: ImportOptions) -> dict[str, Route | None]:
+    """None for a route that the options leave out."""
     choice = RouteChoice(options)
     modes: dict[str, str | None] = {}
+    public: dict[str, str] = {}
     file = "routes.txt"
     for row, (route, text, *names) in feed.rows(
         file, ("route_id", "route_type"), ("route_short_name", "route_long_name")
@@ -20,5 +29,7 @@ def read_modes(feed: Feed, options: ImportOptions) -> dict[str, str | None]:
         basic = _BASIC_TYPES.get(kind // 100, kind)
         mode = MODES.get(basic, f"route_type_{kind}")
         modes[route] = mode if choice.takes([route, *names], mode, str(kind), str(basic)) else None
+        public[route] = names[0] or names[1]
     choice.tell_unknown(feed.notes)
-    return modes
+    lines = line_names(public)
+    return {route: Route(mode, lines[route]) if mode else None for route, mode in modes.items()}

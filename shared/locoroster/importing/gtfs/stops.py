@@ -3,7 +3,7 @@
 import sys
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -43,10 +43,13 @@ class Pattern(NamedTuple):
     marks: tuple[float | None, ...]
 
 
-class Journey(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Journey:
     pattern: Pattern
     departure: int
     arrival: int
+    # At each stop: its arrival and departure as written, and whether it is closed to passengers.
+    calls: tuple[tuple[str, str, bool], ...] = field(compare=False)
 
 
 class _Call(NamedTuple):
@@ -56,6 +59,7 @@ class _Call(NamedTuple):
     arrival: str
     departure: str
     mark: float | None
+    closed: bool
 
 
 def read_stops(feed: Feed) -> dict[str, Stop]:
@@ -82,13 +86,20 @@ def read_stops(feed: Feed) -> dict[str, Stop]:
 
 def read_journeys(feed: Feed, selection: Selection, stops: Mapping[str, Stop]) -> dict[str, Journey]:
     trips, calls = selection.trips, defaultdict(list)
-    optional = ("arrival_time", "departure_time", "shape_dist_traveled", *_ON_DEMAND)
+    optional = (
+        "arrival_time",
+        "departure_time",
+        "shape_dist_traveled",
+        "pickup_type",
+        "drop_off_type",
+        *_ON_DEMAND,
+    )
     # The column stop_id may be missing where every trip is on demand.
     rows = feed.rows(
         _FILE, ("trip_id", "stop_sequence"), ("stop_id", *optional), only=trips, known=selection.known
     )
     on_demand: dict[str, None] = {}
-    for row, (trip, text, stop, arrival, departure, distance, *flexible) in rows:
+    for row, (trip, text, stop, arrival, departure, distance, on, off, *flexible) in rows:
         if any(flexible):
             on_demand[trip] = None
             continue
@@ -97,9 +108,8 @@ def read_journeys(feed: Feed, selection: Selection, stops: Mapping[str, Stop]) -
         if stop not in stops:
             feed.notes.fault(feed.place(_FILE, row, "stop_id"), Message("not_in_stops", name=shown(stop)))
         elif sequence is not None:
-            calls[trip].append(
-                _Call(sequence, row, sys.intern(stop), sys.intern(arrival), sys.intern(departure), mark)
-            )
+            texts = sys.intern(stop), sys.intern(arrival), sys.intern(departure)
+            calls[trip].append(_Call(sequence, row, *texts, mark, "1" in (on, off)))
     feed.notes.stop_if_faulty()
     if on_demand:
         message = Message("on_demand_left_out", trips=counted(len(on_demand), "trip"), names=some(on_demand))
@@ -133,7 +143,7 @@ def _journey(feed: Feed, shape: str, calls: list[_Call]) -> Journey | None:
     if departure is None or arrival is None:
         return None
     pattern = Pattern(shape, tuple(call.stop for call in calls), tuple(call.mark for call in calls))
-    return Journey(pattern, departure, arrival)
+    return Journey(pattern, departure, arrival, tuple((c.arrival, c.departure, c.closed) for c in calls))
 
 
 def _point(feed: Feed, row: int, latitude: str, longitude: str) -> Point | None:

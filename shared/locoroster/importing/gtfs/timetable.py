@@ -1,8 +1,10 @@
 """A feed's days as trains, stations, distances and the operator's chains."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,21 +12,32 @@ import numpy as np
 
 from locoroster.errors import refusal
 from locoroster.importing.calendars.period import Period, tell_differing_days
-from locoroster.importing.calendars.workings import Clocks, Working, timetable_document
+from locoroster.importing.calendars.portions import Halt, running_as_one, tell_portions
+from locoroster.importing.calendars.workings import (
+    Clocks,
+    InBlock,
+    Working,
+    operators_chains,
+    through_line,
+    timetable_document,
+)
 from locoroster.importing.geometry import straight_metres
+from locoroster.importing.gtfs.calendar import Service
 from locoroster.importing.gtfs.departures import Departure, by_train
-from locoroster.importing.gtfs.feed import Feed
+from locoroster.importing.gtfs.feed import Feed, seconds
 from locoroster.importing.gtfs.lengths import Hops, measure
-from locoroster.importing.gtfs.links import join_linked
+from locoroster.importing.gtfs.links import Joined, join_linked
 from locoroster.importing.gtfs.stops import Journey, Pattern, Stop, read_journeys, read_stops
 from locoroster.importing.gtfs.trips import read_trips
 from locoroster.importing.notes import Notes, some
 from locoroster.importing.options import ImportOptions
-from locoroster.importing.part import Chain, Entry, Json, Part
+from locoroster.importing.part import Entry, Json, Part
 from locoroster.importing.ways import Hop, ways_between
-from locoroster.messages import Message, counted, figure
+from locoroster.messages import Message
 from locoroster.railway.problem import DAY
 from locoroster.schemas.limits import MAX_NAME_LENGTH
+
+_seconds = lru_cache(maxsize=4096)(seconds)
 
 
 class Leg(NamedTuple):
@@ -42,6 +55,7 @@ class Timetable:
     part: Part
     period: Period
     legs: dict[str, list[Leg]]
+    services: Mapping[str, Service]
 
 
 def read_timetable(feed: Feed, options: ImportOptions, notes: Notes) -> Timetable:
@@ -55,18 +69,22 @@ def read_timetable(feed: Feed, options: ImportOptions, notes: Notes) -> Timetabl
     notes.stop_if_faulty()
     trains = by_train(selection.trips, journeys)
     on_day = {(name, day): each for name, group in trains.items() for each in group for day in each.trip.days}
-    legs, workings, blocks = {}, [], []
-    for train in join_linked(feed, trains, period):
+    legs, workings, joined = {}, [], join_linked(feed, trains, period)
+    uses = Counter(
+        (name, period.later(day, later)) for t in joined for name, later in t.legs for day in t.days
+    )
+    for train in joined:
         legs[train.name] = [Leg(trains[name][0], later) for name, later in train.legs]
-        workings.append(_working(train.name, legs[train.name], train.days, stops, hops, feed))
-        blocks += [(on_day[train.legs[0][0], day], workings[-1], day) for day in train.days]
+        working = _working(train.name, legs[train.name], train.days, stops, hops, feed)
+        workings.append(replace(working, blocks=dict(_blocks(train, on_day, uses, period))))
+    _tell_portions(feed, trains, stops)
     if period.horizon == "daily":
         days = (selection.days_around[legs[each.name][0].departure.trip.likeness] for each in workings)
         tell_differing_days(
             period, ((w.name, w.metres, d) for w, d in zip(workings, days, strict=True)), notes
         )
     agencies = [row for _, row in feed.rows("agency.txt", (), ("agency_name", "agency_timezone"))]
-    clocks = Clocks(next((zone for _, zone in agencies if zone), ""), from_noon=True)
+    clocks = Clocks(next((zone for _, zone in agencies if zone), ""), "noon")
     served = dict.fromkeys(stops[stop].station for pattern in hops for stop in pattern.stops)
     document: Json = {
         "name": f"{some([name for name, _ in agencies if name], 3) or 'GTFS feed'}, {period}",
@@ -77,8 +95,9 @@ def read_timetable(feed: Feed, options: ImportOptions, notes: Notes) -> Timetabl
         ],
         "distances": ways_between(_hops(hops, stops), feed.place("stop_times.txt")),
     }
-    part = Part(feed.name, document, exact=True, chains=_chains(feed, blocks, period))
-    return Timetable(feed, part, period, legs)
+    chains = operators_chains(workings, period, feed.place("trips.txt", column="block_id"))
+    part = Part(feed.name, document, exact=True, chains=chains)
+    return Timetable(feed, part, period, legs, selection.services)
 
 
 def _moving(feed: Feed, journeys: dict[str, Journey]) -> dict[str, Journey]:
@@ -94,7 +113,7 @@ def _moving(feed: Feed, journeys: dict[str, Journey]) -> dict[str, Journey]:
         feed.notes.warn(place, Message("given_one_minute", names=some(instant)))
     for trip in (*wrapped, *instant):
         each = journeys[trip]
-        journeys[trip] = each._replace(arrival=each.departure + ((each.arrival - each.departure) % DAY or 60))
+        journeys[trip] = replace(each, arrival=each.departure + ((each.arrival - each.departure) % DAY or 60))
     return journeys
 
 
@@ -116,9 +135,8 @@ def _working(
             metres += round(straight_metres(np.array([end.point, start.point]))[0])
     ends = stops[patterns[0].stops[0]].station, stops[patterns[-1].stops[-1]].station
     times = first.seconds, last.arrival + later * DAY
-    return Working(
-        name, *ends, *times, metres, first.trip.mode, days, feed.place("trips.txt", first.trip.row)
-    )
+    place, line = feed.place("trips.txt", first.trip.row), through_line(each.trip.line for each, _ in legs)
+    return Working(name, *ends, *times, metres, first.trip.mode, days, place, line=line)
 
 
 def _hops(hops: Mapping[Pattern, Hops], stops: Mapping[str, Stop]) -> Iterator[Hop]:
@@ -129,26 +147,31 @@ def _hops(hops: Mapping[Pattern, Hops], stops: Mapping[str, Stop]) -> Iterator[H
         )
 
 
-def _chains(feed: Feed, runs: list[tuple[Departure, Working, int]], period: Period) -> list[Chain]:
-    """A block is one vehicle's trips on one service day. A trip by frequency takes many vehicles."""
-    blocks = defaultdict(list)
-    for start, working, day in runs:
-        if start.trip.block and not start.trip.starts:
-            blocks[period.run_name(start.trip.block, day)].append(
-                (period.run_name(working.name, day), working)
-            )
-    if blocks:
-        covered = sum(map(len, blocks.values()))
-        feed.notes.warn(
-            feed.place("trips.txt", column="block_id"),
-            Message(
-                "operator_blocks", blocks=counted(len(blocks), "block"), covered=covered, runs=len(runs)
-            ).then(_tightest_turn(blocks.values())),
-        )
-    return [Chain(block, [name for name, _ in held]) for block, held in blocks.items()]
+def _blocks(
+    train: Joined, on_day: Mapping[tuple[str, int], Departure], uses: Counter[tuple[str, int]], period: Period
+) -> Iterator[tuple[int, InBlock]]:
+    """A block is one vehicle's trips on one service day. A shared trip, or one by frequency, has more."""
+    for day in train.days:
+        for name, later in train.legs:
+            start = on_day[run := (name, period.later(day, later))]
+            if start.trip.block and not start.trip.starts and uses[run] == 1:
+                yield day, InBlock(period.run_name(start.trip.block, run[1]), start.seconds)
+                break
 
 
-def _tightest_turn(blocks: Iterable[list[tuple[str, Working]]]) -> Message | None:
-    """Under a longer turnaround than this, a check has the operator's vehicle wait for the next day."""
-    turns = [b.departure - a.arrival for block in blocks for (_, a), (_, b) in pairwise(block)]
-    return Message("tightest_turn", minutes=figure(min(turns) / 60)) if turns else None
+def _tell_portions(feed: Feed, trains: Mapping[str, list[Departure]], stops: Mapping[str, Stop]) -> None:
+    pairs = running_as_one(
+        (name, [day for each in group for day in each.trip.days], list(_halts(group[0].journey, stops)))
+        for name, group in trains.items()
+        if group[0].trip.mode == "rail" and not group[0].trip.starts
+    )
+    named = ((a, b, stops[x].name or x, stops[y].name or y) for a, b, x, y in pairs)
+    tell_portions(feed.place("stop_times.txt"), named, feed.notes)
+
+
+def _halts(journey: Journey, stops: Mapping[str, Stop]) -> Iterator[Halt]:
+    for stop, (arrival, departure, closed) in zip(journey.pattern.stops, journey.calls, strict=True):
+        # The times between a trip's ends may be blank.
+        with suppress(ValueError):
+            times = _seconds(arrival or departure), _seconds(departure or arrival)
+            yield Halt(stops[stop].station, *times, closed)

@@ -1,5 +1,6 @@
 """The trips that run on the days chosen."""
 
+import re
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
@@ -8,12 +9,14 @@ from dataclasses import dataclass, field
 from locoroster.importing.calendars.period import Period, choose_period
 from locoroster.importing.gtfs.calendar import Service, read_services, trains_by_day
 from locoroster.importing.gtfs.feed import Feed, count, seconds
-from locoroster.importing.gtfs.routes import read_modes
+from locoroster.importing.gtfs.routes import Route, read_routes
 from locoroster.importing.notes import some
 from locoroster.importing.options import ImportOptions
 from locoroster.importing.part import without_point
 from locoroster.messages import Message
 from locoroster.schemas.fields import shown
+
+_OF_ONE_DATE = re.compile(r"(?<=.)@\d{4}-\d\d-\d\d$")
 
 
 @dataclass(slots=True)
@@ -24,6 +27,7 @@ class Trip:
     row: int
     service: str
     mode: str
+    line: str
     short_name: str
     block: str
     shape: str
@@ -31,6 +35,11 @@ class Trip:
     # Many feeds have a trip for each day. This tells the same train on another, without reading its times.
     likeness: tuple[str, ...]
     days: list[int] = field(default_factory=list)
+
+    @property
+    def undated_id(self) -> str:
+        """Writing one day's blocks copies a trip as `11@2027-03-01`. That is still train 11."""
+        return _OF_ONE_DATE.sub("", self.id)
 
     @property
     def trains(self) -> int:
@@ -46,13 +55,14 @@ class Selection:
     period: Period
     # For each likeness, the days around the period on which such a trip runs.
     days_around: Mapping[tuple[str, ...], set[int]]
+    services: Mapping[str, Service]
 
 
 def read_trips(feed: Feed, options: ImportOptions) -> Selection:
-    services, modes = read_services(feed), read_modes(feed, options)
+    services, routes = read_services(feed), read_routes(feed, options)
     feed.notes.stop_if_faulty()
     known: set[str] = set()
-    trips = list(_trips(feed, modes, services, known))
+    trips = list(_trips(feed, routes, services, known))
     feed.notes.stop_if_faulty()
     trains: Counter[str] = Counter()
     for trip in trips:
@@ -69,11 +79,11 @@ def read_trips(feed: Feed, options: ImportOptions) -> Selection:
         trip.days = days[trip.service]
         if period.horizon == "daily" and around[trip.service]:
             days_around[trip.likeness] |= around[trip.service]
-    return Selection({trip.id: trip for trip in trips if trip.days}, known, period, days_around)
+    return Selection({trip.id: trip for trip in trips if trip.days}, known, period, days_around, services)
 
 
 def _trips(
-    feed: Feed, modes: Mapping[str, str | None], services: Mapping[str, Service], seen: set[str]
+    feed: Feed, routes: Mapping[str, Route | None], services: Mapping[str, Service], seen: set[str]
 ) -> Iterator[Trip]:
     file, starts = "trips.txt", _frequencies(feed)
     undated = []
@@ -83,14 +93,14 @@ def _trips(
     ):
         if name in seen or not name:
             feed.notes.fault(feed.place(file, row, "trip_id"), Message("empty_or_repeated", name=shown(name)))
-        elif route not in modes:
+        elif route not in routes:
             feed.notes.fault(feed.place(file, row, "route_id"), Message("not_in_routes", name=shown(route)))
-        elif (mode := modes[route]) and service not in services:
+        elif (chosen := routes[route]) and service not in services:
             undated.append(name)
-        elif mode:
+        elif chosen:
             short, shape = without_point(short), without_point(shape)
             likeness = (route, short, *map(sys.intern, heading))
-            yield Trip(name, row, service, mode, short, block, shape, starts.get(name, []), likeness)
+            yield Trip(name, row, service, *chosen, short, block, shape, starts.get(name, []), likeness)
         seen.add(name)
     if undated:
         feed.notes.warn(feed.place(file), Message("service_without_calendar", names=some(undated)))

@@ -1,7 +1,6 @@
 """Stop points, the stations that they belong to, and the links between them."""
 
 from collections import defaultdict
-from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
@@ -9,7 +8,8 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from locoroster.importing.geometry import straight_metres, without_wild_points
-from locoroster.importing.netex.values import Point, number, own_id, point, ref, text
+from locoroster.importing.netex.frames import Frame, Reader
+from locoroster.importing.netex.values import Point, own_id, point, ref, text
 from locoroster.messages import Message
 
 # Two stop points of one name that are further apart than this are two stations.
@@ -53,12 +53,13 @@ class Network:
         # Of the links used.
         self.at_odds: dict[tuple[str, str], tuple[float, float]] = {}
         self.wild: set[str] = set()
-        self.readers: dict[str, Callable[[Element], None]] = {
+        self.readers: dict[str, Reader] = {
             "ScheduledStopPoint": self._add_point,
+            "TimingPoint": self._add_point,
             "StopPlace": self._add_place,
             "Quay": self._add_place,
             "PassengerStopAssignment": self._add_assignment,
-            "ServiceLink": self._add_link,
+            "ServiceLink": self.add_link,
         }
 
     def station(self, stop: str) -> str:
@@ -130,10 +131,10 @@ class Network:
         earlier.append(stop)
         return name if len(earlier) == 1 else stop
 
-    def _add_point(self, element: Element) -> None:
+    def _add_point(self, element: Element, _: Frame) -> None:
         self._points[own_id(element)] = _Place(text(element, "Name"), point(element, "Location"))
 
-    def _add_place(self, element: Element) -> None:
+    def _add_place(self, element: Element, _: Frame) -> None:
         place, where = own_id(element), point(element, "Centroid/Location")
         parent = ref(
             element, "ParentSiteRef", "SiteRef", "ParentZoneRef" if element.tag == "Quay" else "SiteRef"
@@ -145,10 +146,10 @@ class Network:
             known = self._places.get(own, _Place("", None)).point
             self._places[own] = _Place("", point(quay, "Centroid/Location") or known or where, place)
 
-    def _add_assignment(self, element: Element) -> None:
+    def _add_assignment(self, element: Element, _: Frame) -> None:
         self._assigned[ref(element, "ScheduledStopPointRef")] = ref(element, "StopPlaceRef", "QuayRef")
 
-    def _add_link(self, element: Element) -> None:
+    def add_link(self, element: Element, frame: Frame) -> None:
         texts = [each.text or "" for each in (*element.iter("posList"), *element.iter("pos"))]
         width = 3 if any(each.get("srsDimension") == "3" for each in element.iter()) else 2
         try:
@@ -163,9 +164,10 @@ class Network:
                 if len(kept) > 1:
                     lines.append(_Line(tuple(kept[0]), tuple(kept[-1]), float(straight_metres(kept).sum())))
         ends = ref(element, "FromPointRef"), ref(element, "ToPointRef")
-        link = _Link(*ends, number(element, "Distance"), tuple(lines), bool(lines) and len(points) > 2, wild)
+        link = _Link(*ends, frame.distance(element), tuple(lines), bool(lines) and len(points) > 2, wild)
         self._links[own_id(element)] = link
-        if link.drawn or ends not in self._between:
+        held = self._between.get(ends)
+        if link.drawn or not (held and (held.drawn or held.stated)):
             self._between[ends] = link
 
 

@@ -4,7 +4,9 @@ import math
 import re
 import sys
 import unicodedata
+from collections.abc import Container, Iterator
 from datetime import date
+from typing import Generic, NamedTuple, TypeVar
 from xml.etree.ElementTree import Element
 
 from locoroster.messages import Message
@@ -12,8 +14,88 @@ from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import shown
 
 Point = tuple[float, float]
+_Value = TypeVar("_Value")
 
-_TIME = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?")
+_TIME = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?")
+_DURATION = re.compile(
+    r"P(?:0+Y)?(?:0+M)?(?:(\d{1,2})D)?(?:T(?:(\d{1,3})H)?(?:(\d{1,5})M)?(?:(\d{1,7})(?:\.\d+)?S)?)?"
+)
+
+
+def tags(names: str) -> frozenset[str]:
+    return frozenset(names.split())
+
+
+# Any element may have these, and they say nothing of days or times.
+_DESCRIPTIVE = tags(
+    "Name ShortName Description PrivateCode privateCodes PublicCode keyList Extensions BrandingRef "
+    "alternativeTexts alternativeNames infoLinks"
+)
+
+
+class Key(NamedTuple):
+    id: str
+    version: str = ""
+
+
+class Time(NamedTuple):
+    """From the start of the operating day. `utc_offset` is in seconds, where the file states one."""
+
+    seconds: int
+    utc_offset: int | None = None
+
+
+class Versions(Generic[_Value]):
+    """Elements by id. A reference finds the version that it names, and else the highest."""
+
+    def __init__(self) -> None:
+        self._held: dict[str, dict[str, _Value]] = {}
+        self._highest: dict[str, str] = {}
+
+    def add(self, element: Element, value: _Value) -> None:
+        name, version = own_key(element)
+        self._held.setdefault(name, {})[version] = value
+        if version_rank(version) >= version_rank(self._highest.get(name, "")):
+            self._highest[name] = version
+
+    def get(self, key: Key) -> _Value | None:
+        own = self._held.get(key.id)
+        return own.get(key.version, own[self._highest[key.id]]) if own else None
+
+    def values(self) -> Iterator[_Value]:
+        return (value for own in self._held.values() for value in own.values())
+
+
+def version_rank(version: str) -> tuple[int, ...]:
+    return tuple(int(digits) for digits in re.findall("[0-9]{1,18}", version[:100]))
+
+
+def own_key(element: Element) -> Key:
+    return Key(own_id(element), sys.intern(element.get("version", "")))
+
+
+def key_of(element: Element) -> Key:
+    """Of a reference, or of an element that stands in its place."""
+    version = element.get("version") or element.get("versionRef", "")
+    return Key(sys.intern(element.get("ref", "").strip()) or own_id(element), sys.intern(version))
+
+
+def key(element: Element, *paths: str) -> Key:
+    found = (child for path in paths if (child := element.find(path)) is not None)
+    return next(map(key_of, found), NO_KEY)
+
+
+NO_KEY = Key("")
+
+
+def unread(element: Element, known: Container[str]) -> tuple[str, ...]:
+    """The names of the children that are neither read nor known to be of no account."""
+    return tuple(each.tag[:60] for each in element if each.tag not in known and each.tag not in _DESCRIPTIVE)
+
+
+def flag(element: Element, *paths: str, default: bool) -> bool:
+    found = text(element, *paths).lower()
+    return found not in ("false", "0") if found else default
 
 
 def text(element: Element, *paths: str) -> str:
@@ -68,15 +150,34 @@ def number(element: Element, path: str) -> float | None:
     raise ValueError(Message("field_not_a_number", field=path, value=shown(found)))
 
 
-def seconds(element: Element, path: str, offset_path: str) -> int | None:
+def time_of(element: Element, path: str, *offset_paths: str) -> Time | None:
+    """With the first of these offsets of days that it has."""
     if not (found := text(element, path)):
         return None
     if not (match := _TIME.fullmatch(found)):
         raise ValueError(Message("field_not_a_time", field=path, value=shown(found)))
-    days = int(number(element, offset_path) or 0)
-    if abs(days) > 30:
-        raise ValueError(Message("offset_too_large", field=offset_path))
-    return days * DAY + int(match[1]) * 3600 + int(match[2]) * 60 + int(match[3] or 0)
+    days = day_offset(element, *offset_paths)
+    seconds = days * DAY + int(match[1]) * 3600 + int(match[2]) * 60 + int(match[3] or 0)
+    if not (zone := match[4]):
+        return Time(seconds)
+    return Time(seconds, 0 if zone == "Z" else int(zone[:3]) * 3600 + int(zone[0] + zone[4:]) * 60)
+
+
+def day_offset(element: Element, *paths: str) -> int:
+    for path in paths:
+        if (days := number(element, path)) is not None:
+            if abs(days) > 30:
+                raise ValueError(Message("offset_too_large", field=path))
+            return int(days)
+    return 0
+
+
+def duration(element: Element, path: str) -> int | None:
+    if not (found := text(element, path)):
+        return None
+    if not (match := _DURATION.fullmatch(found)):
+        raise ValueError(Message("field_not_a_duration", field=path, value=shown(found)))
+    return sum(int(part or 0) * unit for part, unit in zip(match.groups(), (DAY, 3600, 60, 1), strict=True))
 
 
 def point(element: Element, path: str) -> Point | None:

@@ -1,4 +1,7 @@
-"""A trip by frequency as a trip for each start, in every file of the feed that names it."""
+"""Copies of trips, in every file of the feed that names them.
+
+A trip by frequency needs one for each start, and a trip that also runs on other days one for this day.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -6,26 +9,32 @@ from contextlib import suppress
 from itertools import product
 
 from locoroster.errors import refusal
+from locoroster.exporting.gtfs_services import Record, Services, padded
 from locoroster.importing.gtfs.departures import Departure
 from locoroster.importing.gtfs.feed import Feed, seconds
 from locoroster.importing.gtfs.links import free_name, is_link, paired
 from locoroster.messages import Message
 from locoroster.schemas.limits import MAX_FEED_ROWS
 
-Record = list[str]
 _Row = dict[str, str]
 
 _TIME_COLUMNS = ("arrival_time", "departure_time")
 
 
-class Starts:
-    def __init__(self, feed: Feed, departures: Mapping[str, list[Departure]]) -> None:
-        self._feed = feed
+class Copies:
+    def __init__(self, feed: Feed, departures: Mapping[str, list[Departure]], services: Services) -> None:
+        self._feed, self._services = feed, services
         self.departures = {trip: sorted(own, key=lambda each: each.shift) for trip, own in departures.items()}
-        self._expanded = {trip: own for trip, own in self.departures.items() if own[0].trip.starts}
+        # These stay as they are for their other days, beside their copies.
+        self.kept = {
+            trip for trip, own in departures.items() if own[0].trip.service in services.of_other_days
+        }
+        self._expanded = {
+            trip: own for trip, own in self.departures.items() if own[0].trip.starts or trip in self.kept
+        }
         taken = {trip for _, (trip, _) in feed.rows("trips.txt", ("trip_id",), ("block_id",))}
         self._ids = {
-            (trip, each.shift): free_name(each.named(trip), taken)
+            (trip, each.shift): free_name(self._named(trip, each), taken)
             for trip, own in self._expanded.items()
             for each in own
         }
@@ -42,6 +51,7 @@ class Starts:
     def rewritten(self, file: str) -> Iterator[Record] | None:
         """The file's records, or None if it can stay as it is."""
         changes = {
+            "calendar.txt": self._calendar,
             "stop_times.txt": self._stop_time,
             "frequencies.txt": self._frequency,
             "transfers.txt": self._transfer,
@@ -61,26 +71,38 @@ class Starts:
                 _refuse_too_many(added := added + 1)
                 yield [cells.get(column, cell) for column, cell in zip(header, record, strict=True)]
 
+    def _named(self, name: str, departure: Departure) -> str:
+        return departure.named(name) + (f"@{self._services.date}" if departure.trip.id in self.kept else "")
+
+    def _original(self, trip: str) -> list[_Row]:
+        """The row unchanged, unless the trip's copies take its place."""
+        return [{}] if trip in self.kept or trip not in self._expanded else []
+
     def _copies(self, row: _Row, column: str) -> list[_Row]:
-        return [{column: self.trip_id(each)} for each in self._expanded.get(row[column], ())] or [{}]
+        copies = ({column: self.trip_id(each)} for each in self._expanded.get(row[column], ()))
+        return [*self._original(row[column]), *copies]
+
+    def _calendar(self, row: _Row) -> Iterable[_Row]:
+        other = self._services.of_other_days.get(row["service_id"], row["service_id"])
+        return [{}] if other == row["service_id"] else [{}, {"service_id": other}]
 
     def _stop_time(self, row: _Row) -> Iterable[_Row]:
-        return [
-            {
-                "trip_id": self.trip_id(each),
-                **{column: _later(row[column], each.shift) for column in _TIME_COLUMNS},
-            }
-            for each in self._expanded.get(row["trip_id"], ())
-        ] or [{}]
+        yield from self._original(row["trip_id"])
+        for each in self._expanded.get(row["trip_id"], ()):
+            times = {column: _later(row[column], each.shift) for column in _TIME_COLUMNS}
+            yield {"trip_id": self.trip_id(each), **(times if each.shift else {})}
 
     def _frequency(self, row: _Row) -> Iterable[_Row]:
-        return [] if row["trip_id"] in self._expanded else [{}]
+        return self._original(row["trip_id"])
 
     def _transfer(self, row: _Row) -> Iterable[_Row]:
-        ends = row["from_trip_id"], row["to_trip_id"]
+        before, after = ends = row["from_trip_id"], row["to_trip_id"]
         if is_link(row["transfer_type"]) and all(trip in self.departures for trip in ends):
-            pairs = paired(self.departures[ends[0]], self.departures[ends[1]])
-            return ({"from_trip_id": self.trip_id(a), "to_trip_id": self.trip_id(b)} for a, b, _ in pairs)
+            pairs = list(paired(self.departures[before], self.departures[after]))
+            # A link into the next service day leads from a copy to an original, and the other way round.
+            if not any(later for _, _, later in pairs):
+                own = ({"from_trip_id": self.trip_id(a), "to_trip_id": self.trip_id(b)} for a, b, _ in pairs)
+                return [*([{}] if self.kept.issuperset(ends) else []), *own]
         return (a | b for a, b in product(self._copies(row, "from_trip_id"), self._copies(row, "to_trip_id")))
 
     def _attribution(self, row: _Row) -> Iterable[_Row]:
@@ -97,7 +119,7 @@ class Starts:
         return self._copies(row, "record_id") if row["table_name"] in ("trips", "stop_times") else [{}]
 
     def _attribution_ids(self) -> dict[str, list[str]]:
-        """An attribution of such a trip needs an id of its own for each start."""
+        """An attribution of such a trip needs an id of its own for each copy."""
         if not self._expanded or "attributions.txt" not in self._feed.files:
             return {}
         rows = [row for _, row in self._feed.rows("attributions.txt", (), ("attribution_id", "trip_id"))]
@@ -105,14 +127,11 @@ class Starts:
         if sum(len(self._expanded.get(trip, ())) for _, trip in rows) > MAX_FEED_ROWS:
             raise refusal("frequencies.txt", Message("expands_too_far", limit=MAX_FEED_ROWS))
         return {
-            own: [free_name(each.named(own), taken) for each in self._expanded[trip]]
+            own: [own] * (trip in self.kept)
+            + [free_name(self._named(own, each), taken) for each in self._expanded[trip]]
             for own, trip in rows
             if own and trip in self._expanded
         }
-
-
-def padded(records: Iterable[Record], width: int) -> Iterator[Record]:
-    return (record[:width] + [""] * (width - len(record)) for record in records if any(record))
 
 
 def _later(time: str, shift: int) -> str:
