@@ -2,9 +2,9 @@
 
 import click
 
-from locoroster.examples import PLATFORMS, REAL_RAILWAY, TRA_53, TRA_53_PUBLISHED, WORKSHOP
+from locoroster.examples import PLATFORMS, REAL_RAILWAY, TRA_53, TRA_53_PUBLISHED, UNITS, WORKSHOP
 
-_ROSTER_PROBLEMS = {"tra-53": (TRA_53, TRA_53_PUBLISHED), **REAL_RAILWAY}
+_ROSTER_PROBLEMS = {"tra-53": (TRA_53, TRA_53_PUBLISHED), **REAL_RAILWAY, "units": UNITS}
 _CONSTRAINT_PROBLEMS = {"platforms": PLATFORMS, "workshop": WORKSHOP}
 
 
@@ -19,7 +19,7 @@ def example(name: str, roster: bool, published: bool) -> None:
 
     tra-53, the default, is Taiwan Railway's 53 trains. An invented railway shows workshops, fuel and
     stabling in maintenance, prices and dead rides in freight, and named locomotives in dispatch.
-    platforms and workshop are constraint problems.
+    units is a line of multiple units that couple. platforms and workshop are constraint problems.
     """
     if published and name != "tra-53":
         raise click.UsageError("Only tra-53 has a published roster.")

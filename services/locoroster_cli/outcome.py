@@ -87,6 +87,7 @@ def _further_totals(roster: Document) -> Iterator[str]:
         "dead_km": "Km dead",
         "tight_minutes": "Tight minutes",
         "irregular_connections": "Irregular connections",
+        "couplings": "Couplings",
     }
     if totals := [f"{label}: {roster[key]:,}." for key, label in labels.items() if roster.get(key)]:
         yield " ".join(totals)

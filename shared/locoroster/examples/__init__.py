@@ -6,6 +6,7 @@ FOLDER = Path(__file__).parent
 TRA_53 = FOLDER / "tra-53.json"
 TRA_53_PUBLISHED = FOLDER / "tra-53.published.json"
 PLATFORMS = FOLDER / "platforms.json"
+UNITS = (FOLDER / "units.json", FOLDER / "units.roster.json")
 WORKSHOP = FOLDER / "workshop.json"
 
 # An invented railway, three times over. Each problem has a legal roster, which need not be the best.

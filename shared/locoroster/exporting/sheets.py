@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 
 from locoroster.exporting.cells import Cell, Phrase, Row, worded
+from locoroster.exporting.coupling_sheet import coupling_rows
 from locoroster.ga.monitor import Document
 from locoroster.messages import Language, Message
 from locoroster.railway.costs import COST_PARTS
@@ -18,7 +19,7 @@ _SUMMARY = (
     *("complete", "valid", "satisfied", "optimal"),
 )
 # Told only where there are some.
-_FURTHER_TOTALS = ("dead_km", "tight_minutes", "irregular_connections")
+_FURTHER_TOTALS = ("dead_km", "tight_minutes", "irregular_connections", "couplings")
 
 
 def main_sheet(result: Document, lang: Language = "en") -> list[Row]:
@@ -41,6 +42,7 @@ def all_sheets(result: Document, lang: Language = "en") -> dict[str, list[Row]]:
         }
         optional = {"slots": _slots, "stabling": _stabling, "named_locomotives": _locomotives}
         tables |= {key: table for key, table in optional.items() if key in result}
+        tables |= {"couplings": coupling_rows} if result.get("formation_changes") else {}
     sheets = {key: list(table(result)) for key, table in tables.items()}
     if "duties" in result and (remarks := list(_remarks(result))):
         sheets["remarks"] = [labels("remark", "about", "message"), *remarks]
@@ -195,9 +197,26 @@ def _depots(result: Document) -> Iterator[Row]:
         yield from ([*first, kind["type"], kind["count"], kind["limit"]] for kind in depot["types"])
 
 
+def _closed_lines(result: Document) -> Iterator[Row]:
+    names = result.get("station_names", {})
+    for duty in result["duties"]:
+        for leg in (leg for leg in duty["legs"] if leg.get("shift_minutes")):
+            origin, destination = (names.get(end, end) for end in leg["closed_line"])
+            line, shift = (
+                Message("line_between", origin=origin, destination=destination),
+                leg["shift_minutes"],
+            )
+            if shift > 0:
+                told = label("runs_later", time=leg["departure"], minutes=shift, line=line)
+            else:
+                told = label("runs_earlier", time=leg["departure"], minutes=-shift, line=line)
+            yield [label("closed_line"), duty["id"], told]
+
+
 def _remarks(result: Document) -> Iterator[Row]:
     yield from ([label("uncovered"), run["train"], run["message"]] for run in result.get("unassigned", ()))
     if shortfall := result.get("shortfall"):
         yield [label("shortfall"), None, shortfall["message"]]
     yield from ([label("violation"), each["rule"], each["message"]] for each in result.get("violations", ()))
+    yield from _closed_lines(result)
     yield from ([label("warning"), each["path"], each["message"]] for each in result.get("warnings", ()))

@@ -187,7 +187,11 @@ def _fleet(runs: list[Run]) -> dict[str, int]:
     """Enough for each run to have a locomotive of its own, out and back."""
     needed: Counter[str] = Counter()
     for run in runs:
-        needed[min(run.types) if run.types else ANY_TYPE] += run.units * (1 + 2 * run.duration // DAY)
+        plain = ((min(run.types) if run.types else ANY_TYPE, run.units),)
+        most: dict[str, int] = {}
+        for kind, count in (pair for formation in run.formations or (plain,) for pair in formation):
+            most[kind] = max(count, most.get(kind, 0))
+        needed.update({kind: count * (1 + 2 * run.duration // DAY) for kind, count in most.items()})
     return {kind: min(MAX_FLEET, 10 * math.ceil((count + 2) / 10)) for kind, count in needed.items()}
 
 

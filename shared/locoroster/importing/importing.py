@@ -181,10 +181,14 @@ def _assumed(document: Json, chains: list[Chain], notes: Notes) -> tuple[Problem
 
 def _stand_in(document: Json) -> Json:
     stations = (each.get("from") for each in entries(document, "trains"))
+    listed = (
+        each["formations"] for each in entries(document, "trains") if isinstance(each.get("formations"), list)
+    )
+    types = (kind for formations in listed for each in formations if isinstance(each, dict) for kind in each)
     return {
         "id": "-",
         "station": next((each for each in stations if isinstance(each, str)), "-"),
-        "fleet": {},
+        "fleet": dict.fromkeys(types, 0),
     }
 
 

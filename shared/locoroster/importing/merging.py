@@ -42,7 +42,7 @@ def joined(parts: Sequence[Part], notes: Notes) -> Json:
         for key, value in part.document.items():
             if isinstance(value, list) and isinstance(whole.get(key), list):
                 # One table may name stations or workshops, and another give their stabling or slots.
-                if key in ("stations", "workshops"):
+                if key in ("stations", "workshops", "types"):
                     _lay_entries(whole, part.document, key)
                 else:
                     whole[key] = [*whole[key], *value]
@@ -82,7 +82,7 @@ def _lay_entries(whole: Json, over: Json, section: str) -> None:
 
 
 def _laid_field(key: str, under: Any, over: Any) -> Any:
-    """Slots are merged by id, and prices and a locomotive's km and hours by name. The rest is replaced."""
+    """Slots are merged by id, and prices, km, hours and what a type gives by name. The rest is replaced."""
     if key == "slots" and over and isinstance(under, list) and isinstance(over, list):
         slots = list(under)
         places = {_slot_id(slot): place for place, slot in enumerate(slots) if _slot_id(slot)}
@@ -92,7 +92,7 @@ def _laid_field(key: str, under: Any, over: Any) -> Any:
             else:
                 slots[place] = {**slots[place], **slot}
         return slots
-    return _overlaid(under, over, 1) if key in ("costs", "km", "hours") else over
+    return _overlaid(under, over, 1) if key in ("costs", "km", "hours", "gives") else over
 
 
 def _slot_id(slot: Any) -> str:

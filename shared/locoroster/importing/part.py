@@ -13,7 +13,7 @@ Json = dict[str, Any]
 Estimate = Literal["line", "time"]
 
 _ENTRY_PATH = re.compile(
-    r"\b(trains|depots|distances|stations|types|workshops|services|locomotives)\[(\d+)\]"
+    r"\b(trains|depots|distances|stations|types|workshops|services|locomotives|turnarounds)\[(\d+)\]"
     r"(?:\.slots\[(\d+)\])?(?:\.(\w+))?"
 )
 

@@ -13,6 +13,7 @@ from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
 _FIELDS = {
+    "turnarounds": ("station",),
     **dict.fromkeys(("trains", "distances"), ("from", "to")),
     **dict.fromkeys(("depots", "workshops", "locomotives"), ("station",)),
     "stations": ("id",),

@@ -44,6 +44,7 @@ class TurnaroundSchema(StrictSchema):
     station = station_field("Where the next train starts. Default: anywhere.")
     type = Name(metadata=about("The locomotive's type. Default: any."))
     same_line = Switch(
+        allow_none=True,
         metadata=about(
             "Whether both trains have the same `line`, with no light move or stop between. Default: either."
         )

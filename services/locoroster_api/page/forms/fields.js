@@ -95,6 +95,15 @@ export function checkInput(target, path, usual = false, attributes = {}) {
   return input;
 }
 
+/** For a switch that means neither yes nor no when it is left out. */
+export function eitherInput(target, path, attributes = {}) {
+  const values = [undefined, true, false];
+  const option = (label, at) => h("option", { selected: values[at] === read(target, path) }, label);
+  const oninput = () => write(target, path, values[select.selectedIndex]);
+  const select = h("select", { oninput, ...attributes }, ["", t("switch.yes"), t("switch.no")].map(option));
+  return select;
+}
+
 /** `choices` is labels by value, in a Map where the values are users' names. The first is the default. */
 export function choiceInput(target, path, choices, attributes = {}) {
   const option = ([value, label]) => h("option", { value, selected: value === read(target, path) }, label);

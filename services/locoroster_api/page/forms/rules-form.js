@@ -14,6 +14,9 @@ const FOLDS = {
   "costs": "money",
   "rules.buffer_minutes": "money",
   "rules.dead_places": "money",
+  "rules.max_units": "types",
+  "rules.max_length": "types",
+  "rules.coupling_minutes": "types",
   "timezone": "locomotives",
   "rules.open_end": "locomotives",
 };

@@ -7,6 +7,7 @@ import { amountsInput } from "./amounts-input.js";
 import {
   checkInput,
   choiceInput,
+  eitherInput,
   field,
   jsonInput,
   namesInput,
@@ -58,6 +59,7 @@ function inputFor(target, described, stations, attributes) {
   if (items?.schema) return entriesForm(target, described, stations);
   if (described["x-stations"]) return stations[items ? "listInput" : "input"](target, path, all);
   if (described.enum) return choiceInput(target, path, choicesOf(described), all);
+  if (type === "boolean" && described.nullable) return eitherInput(target, path, all);
   if (type === "boolean") return checkInput(target, path, described.default, { ...all, required: false });
   if (isNumber(described)) return numberInput(target, path, { ...all, ...rangeOf(described, all) });
   if (type === "string") return textInput(target, path, { pattern, ...all });

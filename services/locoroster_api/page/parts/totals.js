@@ -17,6 +17,7 @@ export function totals(roster, isAssumed) {
     figure("km", number(roster.km, 1)),
     figure("light", number(roster.light_km, 1)),
     roster.dead_km > 0 && figure("dead", number(roster.dead_km, 1)),
+    roster.couplings > 0 && figure("couplings", number(roster.couplings)),
     "cost" in roster && figure("cost", money(roster.cost)),
     h("div", { class: `verdict ${mood}` }, h("dt", {}, title), h("dd", {}, detail)),
   );

@@ -66,6 +66,7 @@ function figures(sides) {
     row(t("totals.light"), (each) => each.light_km, km, true),
     row(t("totals.dead"), (each) => each.dead_km, km),
     row(t("totals.tight"), (each) => each.tight_minutes, number),
+    row(t("totals.couplings"), (each) => each.couplings, number),
     row(t("totals.irregular"), (each) => each.irregular_connections, number),
     row(h("strong", {}, t("totals.cost")), (each) => each.cost, money),
     ...[...parts].map((key) => row(`· ${t(`cost.${key}`)}`, (each) => each.cost_parts?.[key], money)),

@@ -29,8 +29,24 @@ def _keys(subject: Subject) -> dict[str, Markup]:
     changes = subject.highlights.has_changes
     keys = (
         ("train", True, symbols.train(1, 31)),
+        ("coupled", subject.coupled.haulers, joined((symbols.train(1, 31), symbols.coupled(1, 31)))),
+        (
+            "couple",
+            "couple" in subject.coupled.kinds,
+            joined((symbols.train(10, 31), symbols.coupling(10, splits=False))),
+        ),
+        (
+            "split",
+            "split" in subject.coupled.kinds,
+            joined((symbols.train(1, 22), symbols.coupling(22, splits=True))),
+        ),
         ("dead", "dead" in kinds, symbols.dead(1, 31)),
         ("light", True, symbols.light(1, 31)),
+        (
+            "closed_line",
+            any(leg.get("shift_minutes") for leg in legs),
+            joined((symbols.light(11, 31), symbols.closed_line(6))),
+        ),
         ("service", True in stops, symbols.stop(1, 31, served=True)),
         ("standing", False in stops, symbols.stop(1, 31, served=False)),
         ("slot_wait", "wait" in kinds, symbols.slot_wait(1, 31)),

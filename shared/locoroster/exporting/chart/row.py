@@ -26,6 +26,7 @@ class RowDrawing:
         self._number = subject.word.number
         self._document, self._axis, self._highlights = subject.document, subject.axis, subject.highlights
         self._station_labels = subject.station_labels
+        self._coupled = subject.coupled
         self._spans = row.spans
         self._above = Lane(LEFT - _OVERHANG, subject.axis.right + _OVERHANG)
         self._below = Lane(LEFT - _OVERHANG, subject.axis.right + _OVERHANG)
@@ -43,6 +44,7 @@ class RowDrawing:
             *map(self._stop, self._of("stop")),
             *map(self._inspection, self._of("inspection")),
             *(self._duty_start(span) for span in self._of("start") if span.opens),
+            *(mark for span in self._of("train") for mark in self._couplings(span)),
             element("g", *self._times(trains), font_size=_TIME_SIZE, fill=symbols.FAINT),
             element("g", *self._stations(), font_size=STATION_SIZE),
             *(label for span in self._of("inspection") for label in self._workshop(span)),
@@ -60,7 +62,23 @@ class RowDrawing:
         return _group(span, f"connection {span.kind}", *parts)
 
     def _light(self, span: Span) -> Markup:
-        return _group(span, "light", self._tooltip(span), symbols.light(*self._ends(span)))
+        left, right = self._ends(span)
+        parts = [self._tooltip(span), symbols.light(left, right)]
+        # On the side where the move would have been.
+        if shift := self._leg(span).get("shift_minutes"):
+            parts += [symbols.closed_line(left - 5)] * (shift > 0 and span.opens)
+            parts += [symbols.closed_line(right + 5)] * (shift < 0 and span.closes)
+        return _group(span, "light", *parts)
+
+    def _couplings(self, span: Span) -> Iterator[Markup]:
+        left, right = self._ends(span)
+        if span.opens and self._coupled.changes(span.runs[0], "couple"):
+            yield symbols.coupling(left, splits=False)
+        if span.closes and self._coupled.changes(span.runs[0], "split"):
+            yield symbols.coupling(right, splits=True)
+
+    def _is_coupled(self, span: Span) -> bool:
+        return span.kind == "train" and span.runs[0] in self._coupled.haulers
 
     def _stop(self, span: Span) -> Markup:
         services = self._leg(span)["services"]
@@ -102,6 +120,7 @@ class RowDrawing:
             "train" + " dead" * dead + " changed" * changed,
             self._tooltip(span),
             (symbols.dead if dead else symbols.train)(*self._ends(span), changed),
+            symbols.coupled(*self._ends(span)) if self._is_coupled(span) else "",
             self._caption(span, number, symbols.INK if changed or dead else "#fff", 2),
             font_weight=600,
         )
@@ -178,7 +197,11 @@ class RowDrawing:
         origin, destination = (station_name(self._document, leg[key]) for key in ("from", "to"))
         way = f"{origin} {start} → {destination} {end}"
         km = f"{self._number(leg['km'], 1)} km · Σ {self._number(span.km_since_inspection, 1)} km"
-        return element("title", " · ".join((*span.runs, *leg.get("services", ()), way, km)))
+        more = [self._coupled.formation(span.runs[0])] if self._is_coupled(span) else []
+        if leg.get("shift_minutes"):
+            line = "–".join(station_name(self._document, end) for end in leg["closed_line"])
+            more.append(f"⛔ {line} {leg['shift_minutes']:+.0f} min")
+        return element("title", " · ".join((*span.runs, *leg.get("services", ()), way, km, *more)))
 
     def _of(self, *kinds: str) -> list[Span]:
         return [span for span in self._spans if span.kind in kinds]

@@ -1,6 +1,7 @@
 """What every part of one chart draws from."""
 
 from locoroster.exporting.chart.axis import axis_for
+from locoroster.exporting.chart.coupled import Coupled
 from locoroster.exporting.chart.highlights import Highlights
 from locoroster.exporting.chart.stations import station_labels
 from locoroster.exporting.chart.words import Words
@@ -18,4 +19,5 @@ class Subject:
         self.now: int = min((each["from_seconds"] for each in self.named.values()), default=0)
         self.axis = axis_for(document)
         self.highlights = Highlights(document)
+        self.coupled = Coupled(document)
         self.station_labels = station_labels(document)

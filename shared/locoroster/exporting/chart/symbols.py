@@ -17,6 +17,7 @@ NOW = "#c2185b"
 SERVICE = "#0b5f66"
 _WORKSHOP = "#8a6d0b"
 _LIGHT = "#b45309"
+_COUPLING = "#a3199b"
 _NIGHT = "#6b4fb3"
 
 BAR = 15
@@ -40,6 +41,34 @@ def train(left: float, right: float, changed: bool = False) -> Markup:
     if changed:
         return _bar(left, right, BAR, rx=2, fill=CHANGED, stroke=ADDED, stroke_width=1.5)
     return _bar(left, right, BAR, rx=2, fill=TRAIN)
+
+
+def coupled(left: float, right: float) -> Markup:
+    """The edge of a second bar, behind the train's own."""
+    width = max(right - left, 2)
+    return element(
+        "path", d=f"M{left:.1f} {BAR / 2 + 2}h{width:.1f}", stroke=TRAIN, stroke_width=2, class_="coupled"
+    )
+
+
+def coupling(x: float, *, splits: bool) -> Markup:
+    """Two lines that meet at a train's start, or part at its end."""
+    back = 6 if splits else -6
+    fork = f"M{x + back:.1f}-5L{x:.1f} 0l{back} 5"
+    return element(
+        "g",
+        element("path", d=fork, stroke="#fff", stroke_width=4.5),
+        element("path", d=fork, stroke=_COUPLING, stroke_width=2),
+        fill="none",
+        pointer_events="none",
+        class_="split" if splits else "couple",
+    )
+
+
+def closed_line(x: float) -> Markup:
+    """A no-entry sign."""
+    bar = element("path", d="M-3 0h6", stroke="#fff", stroke_width=1.8)
+    return moved(x, 0, element("circle", r=5, fill=INK, stroke="#fff"), bar, class_="closed-line")
 
 
 def dead(left: float, right: float, changed: bool = False) -> Markup:

@@ -11,6 +11,7 @@ from locoroster.importing.tables.depots import read_depots, read_stations
 from locoroster.importing.tables.distances import find_matrix, read_distance_list, read_matrix
 from locoroster.importing.tables.duties import read_duties
 from locoroster.importing.tables.exported import table_in_english, workbook_in_english
+from locoroster.importing.tables.fleet import read_turnarounds, read_types
 from locoroster.importing.tables.grid import Grid, delimited_rows
 from locoroster.importing.tables.headers import MOST_TITLE_ROWS, Kind, Mappings, find_header
 from locoroster.importing.tables.maintenance import read_locomotives, read_services, read_workshops
@@ -34,6 +35,8 @@ _READERS: dict[Kind, Callable[[Table], Part]] = {
     "workshops": read_workshops,
     "services": read_services,
     "locomotives": read_locomotives,
+    "types": read_types,
+    "turnarounds": read_turnarounds,
 }
 _UNKNOWN = Message("no_known_header")
 
@@ -109,7 +112,12 @@ def _unknown(name: str, grids: list[Grid], mappings: Mappings) -> InputError:
 def _only_reports(grid: Grid) -> bool:
     """A sheet of an exported workbook that follows from the roster and is no part of it."""
     headings = grid.rows[0].cells
-    marks = (labels("used", "limit", "duties"), labels("found_at", "duties"), labels("share_of_fleet"))
+    marks = (
+        labels("used", "limit", "duties"),
+        labels("found_at", "duties"),
+        labels("share_of_fleet"),
+        labels("shunting", "duties"),
+    )
     return headings[0] in labels("summary", "rotation", "remark") or any(
         {*each} <= {*headings} for each in marks
     )

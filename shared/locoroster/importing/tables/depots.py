@@ -6,6 +6,7 @@ from typing import Any
 from locoroster.importing.assumptions import ANY_TYPE
 from locoroster.importing.notes import some
 from locoroster.importing.part import Entry, Part
+from locoroster.importing.tables.fleet import is_marked
 from locoroster.importing.tables.table import MINUTES, Fields, Table, is_total, names, whole
 from locoroster.messages import Message
 from locoroster.schemas.fields import shown
@@ -43,6 +44,7 @@ def read_stations(table: Table) -> Part:
         "id": (table.column("station", "train"), str),
         "name": (table.column("name"), str),
         "turnaround_minutes": (minutes, table.numbers(minutes, MINUTES)),
+        "coupling": (table.column("coupling"), is_marked),
         "stabling": (stabling, table.counts(stabling)),
     }
     return Part(table.grid.name, {"stations": table.entries(fields, optional=set(fields) - {"id"})})

@@ -8,6 +8,7 @@ from locoroster.errors import refusal
 from locoroster.importing.notes import Notes
 from locoroster.importing.part import Entry, Json, Part
 from locoroster.importing.station_names import Spelling, spelling
+from locoroster.importing.tables.fleet import light_running_columns
 from locoroster.importing.tables.grid import Grid, Row
 from locoroster.importing.tables.headers import MOST_TITLE_ROWS
 from locoroster.importing.tables.numbers import number_reader
@@ -43,8 +44,11 @@ def read_distance_list(table: Table) -> Part:
         "to": (table.column("to"), str),
         "km": (km, table.kilometres(km)),
         "minutes": (minutes, table.numbers(minutes, MINUTES)),
+        **light_running_columns(table),
     }
-    return Part(table.grid.name, {"distances": table.entries(fields, optional=("minutes",))})
+    return Part(
+        table.grid.name, {"distances": table.entries(fields, optional=("minutes", "types", "closed"))}
+    )
 
 
 def find_matrix(rows: list[Row]) -> Matrix | None:

@@ -12,7 +12,17 @@ from locoroster.importing.tables.vocabulary import COMMON, LANGUAGES, MAPPED, Me
 from locoroster.messages import Message
 
 Kind = Literal[
-    "roster", "trains", "stops", "distances", "depots", "stations", "workshops", "services", "locomotives"
+    "roster",
+    "trains",
+    "stops",
+    "distances",
+    "depots",
+    "stations",
+    "workshops",
+    "services",
+    "locomotives",
+    "types",
+    "turnarounds",
 ]
 
 # Title rows above the header.
@@ -150,6 +160,12 @@ def _kind(headings: Headings, below: list[Row]) -> Kind | None:
 
 def _kind_of_list(found: set[str]) -> Kind | None:
     numbered = {"train", "serial"} & found
+    if {"type", "train"} & found and {"gives", "family", "inspection_km"} & found and "depot" not in found:
+        return "types"
+    if ({"turnaround", "type"} <= found and "depot" not in found) or (
+        "same_line" in found and {"turnaround", "minutes"} & found
+    ):
+        return "turnarounds"
     has_locomotives = "locomotive" in found or (numbered and {"from", "free", "km_since"} & found)
     if has_locomotives and "type" in found and "fleet" not in found:
         return "locomotives"
@@ -160,7 +176,7 @@ def _kind_of_list(found: set[str]) -> Kind | None:
         return "services"
     if "depot" in found and {"station", "type", "fleet", "units", "availability"} & found:
         return "depots"
-    of_stations = {"turnaround", "stabling"} & found
+    of_stations = {"turnaround", "stabling", "coupling"} & found
     if {"station", "train"} <= found or ("station" in found and {"fleet", "availability"} & found):
         return "stations" if of_stations else "depots"
     return "stations" if {"station", "train"} & found and (of_stations or "name" in found) else None
@@ -212,6 +228,9 @@ def _headings(row: Row, meanings: Mapping[int, tuple[str, int]], language: str) 
 
 def _word(heading: str) -> str:
     words = words_of(heading)
+    if words[:1] in (["needs"], ["gives"]):
+        # The rest names what is needed.
+        return words[0]
     if "".join(words) not in COMMON and len(words) > 1 and words[-1] in (*_KM_PER_UNIT, "kl", "uhr"):
         words = [each for each in words[:-1] if each not in ("in", "en", "i", "w")]
     return "".join(words)

@@ -5,8 +5,9 @@ from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import partial
 
-from locoroster.importing.part import Entry, Json, Part, TypeColumn, clock, without_point
+from locoroster.importing.part import Entry, Json, Part, TypeColumn, clock
 from locoroster.importing.tables.clocks import TimeReader, on_date
+from locoroster.importing.tables.fleet import formation_columns, gather_amounts, is_marked
 from locoroster.importing.tables.table import Fields, Table, names
 from locoroster.importing.tables.vocabulary import MAPPED
 from locoroster.importing.tables.weekdays import read_days
@@ -17,8 +18,6 @@ from locoroster.schemas.times import parse_time
 
 _SAME_DAY = re.compile(r"same( day)?|[當当][日天]|당일", re.IGNORECASE)
 _NEXT_DAY = re.compile(r"next( day)?|[次翌隔][日天]|익일|folgetag", re.IGNORECASE)
-_MARKED = ("1", "x", "y", "yes", "true", "j", "ja", "✓", "○", "●")
-_UNMARKED = ("0", "-", ".", "n", "no", "false", "nein")
 _DAY_NUMBER = re.compile(r"(day ?|[jd] ?\+ ?|\+ ?)?(\d)", re.IGNORECASE)
 
 
@@ -69,11 +68,13 @@ def train_details(table: Table) -> Fields:
         "units": (units, table.counts(units)),
         "dead_places": (dead, table.counts(dead)),
         "locomotives": (table.column("hauled_by"), names),
+        **formation_columns(table),
         "date": (day, TimeReader(table.cells(day)).day),
     }
 
 
 def trains_part(table: Table, trains: list[Entry]) -> Part:
+    gather_amounts(trains, "needs")
     for train in trains:
         if "date" in train:
             _put_on_date(train, train.pop("date"))
@@ -101,14 +102,8 @@ def _columns_of_days(table: Table) -> Fields:
     for column, heading in enumerate(table.header.row.cells):
         with suppress(ValueError):
             if heading.isalpha() and len(days := read_days(heading, table.header.language)) == 1:
-                found[days[0]] = (column, _is_marked)
+                found[days[0]] = (column, is_marked)
     return found if len(found) == len(WEEKDAYS) else {}
-
-
-def _is_marked(cell: str) -> bool:
-    if (mark := without_point(cell).casefold()) not in (*_MARKED, *_UNMARKED):
-        raise ValueError(Message("not_a_mark", value=shown(cell)))
-    return mark in _MARKED
 
 
 def _tell_unread_days(table: Table, used: list[int | None]) -> None:

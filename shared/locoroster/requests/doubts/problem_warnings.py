@@ -33,6 +33,7 @@ def problem_warnings(data: Mapping[str, Any]) -> list[Fault]:
         (swapped.items(), "swapped_times"),
         ((each for each in _speeds(trains) if each[0] not in swapped), "implausible_speeds"),
         (_unheld_types(data), "unheld_types"),
+        (_idle_limits(trains), "idle_limits"),
         (_idle_depots(data), "idle_depots"),
         (_own_distances(data), "own_distances"),
     ]
@@ -120,10 +121,27 @@ def _unheld_types(data: Mapping[str, Any]) -> Iterator[Doubt]:
     named += [
         (f"trains[{i}].types", k) for i, train in enumerate(data["trains"]) for k in train.get("types", ())
     ]
+    named += [
+        (f"distances[{i}].types", kind)
+        for i, distance in enumerate(data.get("distances", ()))
+        for kind in distance.get("types", ())
+    ]
+    named += [
+        (f"turnarounds[{i}].type", row["type"])
+        for i, row in enumerate(data.get("turnarounds", ()))
+        if "type" in row
+    ]
     for path, kind in named:
         if kind not in told:
             told.add(kind)
             yield path, Message("unheld_type", type=kind)
+
+
+def _idle_limits(trains: Trains) -> Iterator[Doubt]:
+    for index, train in enumerate(trains):
+        for key in ("max_units", "max_length"):
+            if key in train and "needs" not in train:
+                yield f"trains[{index}].{key}", Message("idle_limit", train=train["id"])
 
 
 def _idle_depots(data: Mapping[str, Any]) -> Iterator[Doubt]:
