@@ -2,7 +2,7 @@
 
 import json
 
-from locoroster.examples import REAL_RAILWAY, TRA_53, TRA_53_PUBLISHED
+from locoroster.examples import REAL_RAILWAY, TRA_53, TRA_53_PUBLISHED, UNITS
 
 
 def tra_53(**changes):
@@ -49,6 +49,11 @@ def roster(*duties, depot="A", type="E"):
 def example(name):
     """One of the invented railway's problems, and its roster."""
     return tuple(json.loads(path.read_text(encoding="utf-8")) for path in REAL_RAILWAY[name])
+
+
+def units():
+    """The line of multiple units, and its roster."""
+    return tuple(json.loads(path.read_text(encoding="utf-8")) for path in UNITS)
 
 
 def duty(trains, *stops, depot="A", type="E", ends=None, **more):

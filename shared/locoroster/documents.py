@@ -97,7 +97,7 @@ Turnaround = TypedDict("Turnaround", {
     "minutes": float,
     "station": NotRequired[str],
     "type": NotRequired[str],
-    "same_line": NotRequired[bool],
+    "same_line": NotRequired[bool | None],
 })
 
 Slot = TypedDict("Slot", {

@@ -91,10 +91,18 @@ def _handovers(plan: CheckedPlan) -> Iterator[_Handover]:
     def laps(before: Run, after: Run, between_departures: int) -> int:
         return (before.departure + between_departures - after.departure) // period if period else 0
 
+    # Time that coupling or splitting takes is not spare.
+    shunted = {
+        id(hauler.connection(change.kind))
+        for change in plan.check.formation_changes
+        for haulers in change.groups.values()
+        for hauler in haulers
+    }
     for schedule in plan.check.schedules:
         for link in schedule.connections:
             later = laps(link.before, link.after, link.departure - link.left)
-            yield _Handover(link.before.name, link.after.name, later, link.departure - link.ready, False)
+            spare = link.spare - plan.problem.rules.coupling_seconds * (id(link) in shunted)
+            yield _Handover(link.before.name, link.after.name, later, spare, False)
     for done, following, shift in _duties_in_turn(plan):
         last, first = ([leg for leg in each.legs if leg.run][n] for each, n in ((done, -1), (following, 0)))
         before, after = (plan.problem.run_named[leg.run or ""] for leg in (last, first))

@@ -5,7 +5,7 @@ from typing import Any
 
 from locoroster.errors import InputError
 from locoroster.ga.monitor import Document
-from locoroster.requests.plan_reader import load_plan
+from locoroster.requests.plan_reader import CheckedPlan, load_plan
 from locoroster.schemas.roster import dump_roster
 
 MOST_RETIMINGS = 5
@@ -22,6 +22,11 @@ def with_retimings(
         retimings = list(_confirmed(problem, roster, explanation["suggestions"], solve, options))
         explanation = {**explanation, "retimings": retimings}
     return explanation
+
+
+def _places_filled(plan: CheckedPlan) -> int:
+    """A longer formation than a train needs covers no more."""
+    return sum(min(run.units, plan.check.hauled[run.name]) for run in plan.problem.runs)
 
 
 def _confirmed(
@@ -51,7 +56,8 @@ def _confirmed(
             after.check.legal
             and saves
             and needs_it
-            and after.check.hauled.total() >= before.check.hauled.total()
+            and _places_filled(after) >= _places_filled(before)
+            and len(after.check.uncovered) <= len(before.check.uncovered)
         ):
             totals = {key: result[key] for key in ("locomotives", "km", "light_km")}
             yield {**each, **totals, "roster": dump_roster(after.roster)}

@@ -8,6 +8,7 @@ from locoroster.ga.monitor import Document
 from locoroster.railway.chains import Chains, Gaps, chain_work, departures_unrolled
 from locoroster.railway.fleet_proof import TypeGroup, type_groups
 from locoroster.railway.problem import DAY, Problem, Run
+from locoroster.railway.turnarounds import least_turnaround
 from locoroster.railway.violation import clock
 from locoroster.requests.plan_reader import CheckedPlan
 from locoroster.requests.plan_times import seconds_at, written_time
@@ -106,13 +107,18 @@ def _with_inspections(plan: CheckedPlan) -> Problem:
     for schedule in plan.check.schedules:
         rides = [leg for leg in schedule.legs if leg.run]
         first, last = (runs[leg.run or ""] for leg in (rides[0], rides[-1])) if rides else (None, None)
-        if last and last.units == 1 and rides[-1].kind == "train":
+        if last and plan.check.hauled[last.name] == 1 and rides[-1].kind == "train":
             longer = last.duration + schedule.free - rides[-1].end
             runs[last.name] = replace(last, destination=schedule.legs[-1].destination, duration=longer)
-        if first and first.units == 1 and rides[0].kind == "train" and schedule.first_of is None:
-            run, home = runs[first.name], schedule.legs[0].origin
-            sooner = rides[0].start - schedule.start - problem.turnaround_at(home)
-            run = replace(run, origin=home, duration=max(1, run.duration + sooner))
+        if (
+            first
+            and plan.check.hauled[first.name] == 1
+            and rides[0].kind == "train"
+            and schedule.first_of is None
+        ):
+            run = replace(runs[first.name], origin=schedule.legs[0].origin)
+            sooner = rides[0].start - schedule.start - least_turnaround(problem, run)
+            run = replace(run, duration=max(1, run.duration + sooner))
             runs[run.name] = _starting(problem, run, run.departure - sooner)
     return replace(problem, runs=tuple(runs.values()))
 

@@ -7,11 +7,12 @@ from itertools import chain
 from typing import Any
 
 from locoroster.daily.continuation import continued
+from locoroster.daily.coupled_positions import positions_at
 from locoroster.daily.dated_slots import date_slots
 from locoroster.daily.dated_timetable import topped_up
 from locoroster.daily.events import Events
 from locoroster.daily.layout import laid_out, numbered
-from locoroster.daily.positions import Position, position
+from locoroster.daily.positions import Position
 from locoroster.daily.remainder import remainder
 from locoroster.daily.writing import bytes_on_dates, problem_document
 from locoroster.errors import Fault, InputError, fault_document, refusal
@@ -59,9 +60,7 @@ def advance_document(
     work: dict[str | None, list[Schedule]] = {each.id: [] for each in dated.locomotives}
     for each in schedules:
         work[each.duty.locomotive].append(each)
-    positions = [
-        position(dated, plan.track, each, work[each.id], now, events.setbacks) for each in dated.locomotives
-    ]
+    positions = positions_at(dated, plan.track, work, now, events.setbacks)
     left = events.with_the_rest(remainder(changed, positions, now, events.setbacks), positions)
     if not left.runs:
         raise refusal("to", Message("no_train_left", time=written_time(dated, now)))
@@ -99,6 +98,7 @@ def _with_named_fleet(plan: CheckedPlan, to: Moment, days: int) -> tuple[Problem
 def _unworkable(plan: CheckedPlan, now: int) -> Iterator[Fault]:
     """A duty that breaks a rule may wait for a new plan, but cannot be taken as worked."""
     problem, check = plan.problem, plan.check
+    uncovered = set(check.uncovered)
     begun = {
         each.duty.id
         for each in check.schedules
@@ -107,9 +107,9 @@ def _unworkable(plan: CheckedPlan, now: int) -> Iterator[Fault]:
         or any(leg.start < now for leg in each.legs)
     }
     for violation in check.violations:
-        if violation.rule == "coverage":
+        if violation.rule in ("coverage", "formation"):
             run = problem.run_named[violation.runs[0]]
-            if check.hauled[run.name] > run.units and run.departure < now:
+            if run.name not in uncovered and run.departure < now:
                 yield Fault("roster", violation.message)
         elif violation.duty in begun:
             yield Fault("roster", violation.message)

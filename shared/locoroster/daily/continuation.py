@@ -7,6 +7,7 @@ from dataclasses import replace
 from locoroster.daily.dated_slots import date_slots
 from locoroster.daily.layout import laid_out, open_ended
 from locoroster.railway.checker import schedules_of
+from locoroster.railway.formations import most_units
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Duty
 from locoroster.requests.plan_reader import CheckedPlan
@@ -24,7 +25,7 @@ def continued(
     That may break a limit where an earlier plan has moved an inspection, which the next search mends.
     """
     places = _places(problem, repeating)
-    room = Counter({run.name: run.units + run.dead_places for run in problem.runs})
+    room = Counter({run.name: most_units(run) + run.dead_places for run in problem.runs})
     room.subtract(name for duties in work for duty in duties for name in duty.runs)
     result: list[Sequence[Duty]] = []
     for duties in work:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 
+from locoroster.daily.dated_closures import dated_closures
 from locoroster.daily.dated_slots import SPARE_DAYS, days_open, repetitions, slot_id, with_slots
 from locoroster.errors import refusal
 from locoroster.messages import Message
@@ -131,9 +132,13 @@ def topped_up(problem: Problem, repeating: Problem, now: int, days: int) -> Prob
             later = timetable.slots(undated, now, today + days + SPARE_DAYS)
             yield from (slot for slot in later if slot.name not in names)
 
+    closures = dated_closures(problem, repeating, now, today + days + SPARE_DAYS)
     return replace(
         with_slots(problem, map(slots, problem.workshops)),
         runs=tuple(runs.values()),
+        closures=tuple(
+            dict.fromkeys([*problem.closures, *(c for c in closures if c.between in problem.distances)])
+        ),
         fixed=(*problem.fixed, *new_pins(timetable.fixed(wanted, ()))),
         forbidden=(*problem.forbidden, *new_pins(timetable.forbidden(wanted))),
         train_metadata={**problem.train_metadata, **timetable.metadata(new)},

@@ -124,7 +124,7 @@ class Events:
         run = self._run(path, event, None)
         self.setbacks.held.add(run.name)
         self.setbacks.cancelled.add(run.name)
-        self._runs[run.name] = replace(run, units=0, dead_places=0, locomotives=None)
+        self._runs[run.name] = replace(run, units=0, formations=(), dead_places=0, locomotives=None)
 
     def _run(self, path: str, event: Event, delay: int | None) -> Run:
         """A train's id without a date is the next to leave or, if it is late, the next to arrive."""

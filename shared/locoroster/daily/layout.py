@@ -1,17 +1,19 @@
 """A roster without named locomotives, given a numbered one for each that its rotations need."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from itertools import count, pairwise
 from typing import NamedTuple
 
+from locoroster.daily.dated_closures import dated_closures
 from locoroster.daily.dated_slots import SPARE_DAYS, slot_id, with_slots
 from locoroster.daily.dated_timetable import DatedTimetable, Departure
 from locoroster.errors import refusal
 from locoroster.messages import Message
-from locoroster.railway.problem import DAY, Locomotive, Problem
+from locoroster.railway.formations import formation_of, with_formations
+from locoroster.railway.problem import DAY, Locomotive, Problem, Run
 from locoroster.railway.roster import Duty, Roster
 from locoroster.railway.rotations import Rotation
 from locoroster.railway.schedule import Schedule, schedule
@@ -58,7 +60,7 @@ def laid_out(plan: CheckedPlan, first_date: date, days: int) -> tuple[Problem, R
     timetabled = timetable.departures(range(days))
     locomotives, duties = [], []
     work: list[list[Departure]] = []
-    hauled: Counter[Departure] = Counter()
+    hauled: dict[Departure, list[str]] = defaultdict(list)
     last_day = days
     for name, place, rotation, worked in _fleet(plan):
         for number, turn in enumerate(_turns(timetable, rotation, worked, place)):
@@ -69,7 +71,8 @@ def laid_out(plan: CheckedPlan, first_date: date, days: int) -> tuple[Problem, R
                 break
             duty = _cut(plan, turn, end)
             work.append(turn.departures[: len(duty.runs)])
-            hauled.update(each for n, each in enumerate(work[-1]) if n not in duty.dead_positions)
+            for each in (each for n, each in enumerate(work[-1]) if n not in duty.dead_positions):
+                hauled[each].append(duty.type)
             slot = None if duty.open_end else _dated_slot(timetable, turn)
             runs = tuple(map(timetable.name, work[-1]))
             duties.append(replace(duty, id="", locomotive=name, runs=runs, slot=slot))
@@ -80,7 +83,7 @@ def laid_out(plan: CheckedPlan, first_date: date, days: int) -> tuple[Problem, R
     departures = list(dict.fromkeys([*timetabled, *sorted({each for turn in work for each in turn})]))
     # A train after the last day is there only for the locomotives that need it to get home.
     dated_runs = [
-        timetable.run(each) if each[1] < end else replace(timetable.run(each), units=hauled[each])
+        timetable.run(each) if each[1] < end else _only_for(timetable.run(each), hauled[each])
         for each in departures
     ]
     within = {timetable.name(each) for each in departures if each[1] < end}
@@ -95,11 +98,18 @@ def laid_out(plan: CheckedPlan, first_date: date, days: int) -> tuple[Problem, R
     return replace(
         with_slots(dated, slots),
         runs=tuple(dated_runs),
+        closures=tuple(dated_closures(dated, repeating, start, last_day + SPARE_DAYS)),
         locomotives=tuple(locomotives),
         fixed=tuple(pair for pair in fixed if within.issuperset(pair)),
         forbidden=tuple(pair for pair in timetable.forbidden(departures) if within.issuperset(pair)),
         train_metadata=timetable.metadata(departures),
     ), tuple(duties)
+
+
+def _only_for(run: Run, types: Sequence[str]) -> Run:
+    if run.formations:
+        return with_formations(run, [formation_of(types)] if types else [])
+    return replace(run, units=len(types))
 
 
 def open_ended(duty: Duty, kept: int) -> Duty:

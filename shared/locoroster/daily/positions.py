@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from locoroster.railway.passage import Leg, service_seconds
@@ -11,6 +11,7 @@ from locoroster.railway.roster import Duty
 from locoroster.railway.schedule import Schedule, schedule
 from locoroster.railway.service_rules import can_get_home
 from locoroster.railway.track import Track
+from locoroster.railway.turnarounds import turnaround
 from locoroster.schemas.limits import MAX_DAYS
 
 
@@ -35,6 +36,8 @@ class Position:
     duties: Sequence[Duty]
     # It has no work, and has stood past the last moment at which it could leave for its inspection.
     overdue: bool
+    # It has only its line's short turnaround, which no first train gets, so it is taken to be free earlier.
+    turns_on_its_line: bool = False
 
 
 def position(
@@ -44,10 +47,14 @@ def position(
     schedules: Sequence[Schedule],
     now: int,
     setbacks: Setbacks,
+    bound_to: Collection[str] = (),
 ) -> Position:
+    """It is taken to have hauled any of the runs that it is `bound_to`, and all that comes before them."""
+    bound = (leg for each in schedules for leg in each.legs if leg.kind == "train" and leg.run in bound_to)
+    done_by = max([now, *(leg.start + 1 for leg in bound)])
     worked, left = [], [each.duty for each in schedules]
     for each in schedules:
-        if not (legs := list(_legs_done(problem, each, now, setbacks))):
+        if not (legs := list(_legs_done(problem, each, done_by, setbacks))):
             break
         worked.append((each, legs))
         left.pop(0)
@@ -62,11 +69,26 @@ def position(
     if has_train and not problem.is_fresh(locomotive) and left[0].runs[0] not in setbacks.cancelled:
         # One that is being coupled is free from when that began, or it could not keep its own train.
         run = problem.run_named[left[0].runs[0]]
-        coupling = run.departure + setbacks.delays.get(run.name, 0) - problem.turnaround_at(run.origin)
+        departure = run.departure + setbacks.delays.get(run.name, 0)
+        coupling = departure - turnaround(problem, run.origin, locomotive.type)
+        if coupling < locomotive.free and worked and _can_turn(*worked[-1], departure):
+            early = locomotive.free - coupling
+            used = {name: max(0, seconds - early) for name, seconds in locomotive.seconds.items()}
+            return Position(replace(locomotive, free=coupling, seconds=used), worked, left, False, True)
         until = min(now, coupling) if run.origin == locomotive.station else now
         return Position(_aged(problem, locomotive, until, until - locomotive.free), worked, left, False)
     standing, overdue = stand_until(problem, track, locomotive, now)
     return Position(standing, worked, left, overdue and not left)
+
+
+def _can_turn(planned: Schedule, done: Sequence[Leg], departure: int) -> bool:
+    """Whether it has come off a train in time for the next of that duty, with nothing between them."""
+    gone = sum(leg.run is not None for leg in done)
+    if done[-1].run is None or gone > len(planned.connections):
+        return False
+    link = planned.connections[gone - 1]
+    stays = link.passage.stop is None and link.before.destination == link.after.origin
+    return stays and done[-1].end + link.turnaround <= departure
 
 
 def stand_until(problem: Problem, track: Track, locomotive: Locomotive, time: int) -> tuple[Locomotive, bool]:
@@ -77,11 +99,11 @@ def stand_until(problem: Problem, track: Track, locomotive: Locomotive, time: in
     if time <= locomotive.free or problem.is_fresh(locomotive):
         return replace(locomotive, free=max(time, locomotive.free)), False
     duty = Duty(locomotive.depot, locomotive.type, (), locomotive=locomotive.id, open_end=True)
-    idle = replace(schedule(problem, track, duty), first_of=locomotive, start=0)
+    idle = replace(schedule(problem, track, duty), first_of=locomotive, start=locomotive.free)
 
     def is_stranded_after(seconds: int) -> bool:
-        stand = Leg("wait", locomotive.station, locomotive.station, 0, seconds, 0)
-        return not can_get_home(problem, replace(idle, legs=(stand,), end=seconds))
+        stand = Leg("wait", locomotive.station, locomotive.station, idle.start, idle.start + seconds, 0)
+        return not can_get_home(problem, replace(idle, legs=(stand,), end=stand.end))
 
     seconds = time - locomotive.free
     if overdue := is_stranded_after(seconds) and not is_stranded_after(0):

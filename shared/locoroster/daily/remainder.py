@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from locoroster.daily.dated_slots import slots_left
 from locoroster.daily.positions import Position, Setbacks
+from locoroster.railway.formations import completions, is_short, with_formations
 from locoroster.railway.problem import Pair, Problem, Run
 
 
@@ -25,17 +26,29 @@ def remainder(problem: Problem, positions: Sequence[Position], now: int, setback
 
     begun = set(_connections_begun(positions)).intersection(problem.fixed)
     promised = {after for _, after in begun}
+    promised.update(each.duties[0].runs[0] for each in positions if each.turns_on_its_line)
+    type_of = {each.locomotive.id: each.locomotive.type for each in positions}
     runs = {}
     for run in problem.runs:
         if run.departure < now and run.name not in setbacks.held:
             continue
+        planned = to_haul[run.name]
+        if run.name in hauling and run.formations:
+            rests = completions(run, [type_of[name] for name in hauling[run.name]])
+            # Those that have set out may be enough, but others that are planned must still be allowed.
+            rests = [] if () in rests and not planned else [each for each in rests if each]
+            run = with_formations(run, rests)
         if run.name in hauling or run.name in riding:
             run = _without(run, hauling[run.name], riding[run.name])
             if not run.units and not run.dead_places:
                 continue
-        # What is left of a fixed connection is that its locomotive hauls the second run.
-        planned = to_haul[run.name]
-        if run.name in promised and len(planned) == run.units and planned.isdisjoint(setbacks.stopped):
+        # What is left of a fixed connection, or a turn on one line, is that its locomotive hauls on.
+        is_whole = (
+            not is_short(run, [type_of[name] for name in planned])
+            if run.formations
+            else len(planned) == run.units
+        )
+        if run.name in promised and planned and is_whole and planned.isdisjoint(setbacks.stopped):
             run = replace(run, locomotives=frozenset(planned))
         runs[run.name] = run
 
@@ -61,7 +74,7 @@ def _connections_begun(positions: Sequence[Position]) -> Iterator[Pair]:
 
 
 def _without(run: Run, haulers: Collection[str], riders: int) -> Run:
-    units = max(0, run.units - len(haulers))
+    units = run.units if run.formations else max(0, run.units - len(haulers))
     allowed = run.locomotives and (run.locomotives.difference(haulers) or run.locomotives)
     places = max(0, run.dead_places - riders)
     return replace(run, units=units, dead_places=places, locomotives=allowed if units else None)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from locoroster.railway.formations import size
 from locoroster.railway.problem import Problem, Run
 from locoroster.railway.turnarounds import least_turnaround
 
@@ -47,10 +48,19 @@ def type_groups(problem: Problem, hauled: Mapping[str, int]) -> list[TypeGroup]:
     return [
         TypeGroup(
             tuple(sorted(group)),
-            {run.name: min(run.units, hauled[run.name]) for run in runs if (run.types or held) & group},
+            {
+                run.name: min(_least_units(run, held), hauled[run.name])
+                for run in runs
+                if (run.types or held) & group
+            },
         )
         for group in sorted(filter(None, groups), key=min)
     ]
+
+
+def _least_units(run: Run, held: frozenset[str]) -> int:
+    possible = (each for each in run.formations if all(kind in held for kind, _ in each))
+    return min(map(size, possible), default=run.units)
 
 
 def busiest_moment(problem: Problem, group: TypeGroup) -> Witness:

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from locoroster.messages import Message, counted
 from locoroster.railway.problem import Formation, Problem, Run
@@ -32,6 +33,13 @@ def size(formation: Formation) -> int:
 
 def most_units(run: Run) -> int:
     return max(map(size, run.formations), default=run.units)
+
+
+def with_formations(run: Run, formations: Iterable[Formation]) -> Run:
+    """With none, nobody hauls it."""
+    listed = tuple(dict.fromkeys(formations))
+    types = frozenset(kind for formation in listed for kind, _ in formation)
+    return replace(run, formations=listed, types=types or None, units=min(map(size, listed), default=0))
 
 
 def completions(run: Run, types: Sequence[str]) -> list[Formation]:

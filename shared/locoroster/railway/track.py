@@ -25,7 +25,7 @@ class Track:
         self._searches: dict[str, tuple[dict[str, Way], list[tuple[int, int, str]]]] = {}
         self._whole = self
         self._of_type: dict[str, Track] = {}
-        self._crossings: dict[Pair, list[Crossing]] = {}
+        self._crossings: tuple[object, dict[Pair, list[Crossing]]] = ((), {})
 
     def open_to(self, problem: Problem, locomotive_type: str) -> "Track":
         """The part that a type may run light over."""
@@ -52,14 +52,18 @@ class Track:
 
     def crossings(self, problem: Problem, origin: str, destination: str) -> list[Crossing]:
         """The closures that a move, which must have a way, can meet."""
-        if (origin, destination) not in self._crossings:
-            self._crossings[origin, destination] = [
+        # A repeating problem and its layout on dates share their track, but not their closures.
+        if self._crossings[0] is not problem.closures:
+            self._crossings = (problem.closures, {})
+        known = self._crossings[1]
+        if (origin, destination) not in known:
+            known[origin, destination] = [
                 Crossing(closure, enters, enters + self._listed[a][b].seconds)
                 for closure in problem.closures
                 for a, b in (closure.between, closure.between[::-1])
                 for enters in self._entering(origin, destination, (a, b))
             ]
-        return self._crossings[origin, destination]
+        return known[origin, destination]
 
     def _entering(self, origin: str, destination: str, line: Pair) -> Iterator[int]:
         """The seconds after which a move enters a line, if it does. It is on all chains that are as short."""

@@ -109,7 +109,8 @@ def _hauled_metres_and_limit(problem: Problem, check: Check) -> tuple[int, int |
         problem.inspection_metres(kind) for d in problem.depots for kind in d.fleet
     ]
     longest = None if None in limits else max(filter(None, limits), default=None)
-    return check.metres - check.light_metres, longest
+    # Another roster may work a train with fewer locomotives than this one does.
+    return sum(run.metres * min(run.units, check.hauled[run.name]) for run in problem.runs), longest
 
 
 def _least_duties(problem: Problem, check: Check) -> int:

@@ -47,5 +47,5 @@ class TurnaroundSchema(StrictSchema):
         allow_none=True,
         metadata=about(
             "Whether both trains have the same `line`, with no light move or stop between. Default: either."
-        )
+        ),
     )
