@@ -61,12 +61,20 @@ def test_tables_give_formations_needs_types_closed_lines_and_turnarounds():
         ("needs", "seats: 1100", "t.csv, row 2, column G (needs): Needs 1100 seats; the longest train"),
         ("needs seats", "1100", "t.csv, row 2, column G (needs seats): Needs 1100 seats; the longest train"),
         ("needs", "plenty", "t.csv, row 2, column G (needs): Cannot read 'plenty'"),
-        ("formations", "0 × Long", "t.csv, row 2, column G (formations): "),
+        ("formations", "0 × Long", "t.csv, row 2, column G (formations): Must be at least 1"),
     ],
 )
 def test_a_fault_is_told_by_its_cell(heading, cell, fault):
     trains = f"{HEAD}{heading}\n1,Aston,Cliff,6:00,8:00,150,{cell}\n"
-    assert fault in str(faults({"t.csv": trains, "types.csv": TABLES["types.csv"]}))
+    ((place, message),) = faults({"t.csv": trains, "types.csv": TABLES["types.csv"]}).items()
+    assert f"{place}: {message}".startswith(fault)
+
+
+def test_a_train_listed_by_its_stops_needs_the_most_that_any_of_them_says():
+    stops = "train,station,arr,dep,km,needs seats\n1,Aston,,6:00,0,90\n"
+    stops += "1,Birch,7:00,7:02,70,300\n1,Cliff,8:00,,150,\n"
+    problem = imported({"t.csv": stops, "types.csv": TABLES["types.csv"]}).problem
+    assert problem["trains"][0]["needs"] == {"seats": 300}
 
 
 def test_the_workbook_lists_couplings_and_closed_lines_and_still_reads_back():

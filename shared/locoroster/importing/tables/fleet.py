@@ -88,6 +88,15 @@ def gather_amounts(entries: list[Entry], field: str) -> None:
             entry.columns = {field: entry.columns.get(key, ""), **entry.columns}
 
 
+def greatest_needs(stops: list[Entry]) -> Json:
+    """A train keeps its formation from end to end, so its busiest stretch decides."""
+    gather_amounts(stops, "needs")
+    needs: dict[str, float] = {}
+    for name, amount in (pair for stop in stops for pair in stop.get("needs", {}).items()):
+        needs[name] = max(amount, needs.get(name, 0))
+    return {"needs": needs} if needs else {}
+
+
 def _amount_columns(table: Table, field: str) -> Fields:
     """One column that lists them, or one for each with its name in the heading."""
     found: Fields = {}

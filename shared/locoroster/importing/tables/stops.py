@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 from locoroster.importing.part import Entry, Part
 from locoroster.importing.tables.calls import Call, trains_of
 from locoroster.importing.tables.clocks import TimeReader
+from locoroster.importing.tables.fleet import greatest_needs
 from locoroster.importing.tables.table import Fields, Table
 from locoroster.importing.tables.trains import train_details, trains_part
 from locoroster.messages import Message
@@ -41,7 +42,8 @@ def read_stops(table: Table) -> Part:
         _add_up_legs(groups, table, km)
     journeys = []
     for stops in groups:
-        values = {key: stops[0][key] for key in ("id", *details) if key in stops[0]}
+        needs = greatest_needs(stops)
+        values = {key: stops[0][key] for key in ("id", *details) if key in stops[0]} | needs
         journeys.append((Entry(values, stops[0].row, stops[0].columns), [_call(s, stops[0]) for s in stops]))
     distances = trains_of(journeys, table.grid.name, table.notes)
     part = trains_part(table, [train for train, _ in journeys if train["departure"]])
