@@ -19,7 +19,15 @@ def three_days(*clocks, exams=(), rules=None, **changes):
     ]
     rules = {"open_end": True, "inspection": {"minutes": 60}, **(rules or {})}
     return shuttle(
-        rules, **{"horizon": "once", "trains": trains, "locomotives": fleet, "exams": list(exams), **changes}
+        rules,
+        **{
+            "horizon": "once",
+            "trains": trains,
+            "depots": [{"id": "A", "station": "A", **({} if fleet else {"fleet": {"E": 2}})}],
+            "locomotives": fleet,
+            "exams": list(exams),
+            **changes,
+        },
     )
 
 

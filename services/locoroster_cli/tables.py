@@ -8,7 +8,13 @@ from rich.table import Table
 from locoroster.ga.monitor import Document
 from locoroster.railway.problem import DAY, WEEKDAYS
 from locoroster.railway.violation import clock
-from locoroster.results.result_reading import counted, day_label, opening_hours, with_clock_seconds
+from locoroster.results.result_reading import (
+    counted,
+    day_label,
+    opening_hours,
+    with_clock_seconds,
+    yard_figures,
+)
 from locoroster_cli.terminal import plain
 
 
@@ -34,6 +40,47 @@ def roster_tables(roster: Document) -> Iterator[Table]:
     if "stabling" in roster:
         rows = ((use["station"], _used(use)) for use in roster["stabling"])
         yield table("Stabling", ["Station", "On the fullest night>"], rows)
+    yield from _fleet_tables(roster)
+
+
+def _fleet_tables(roster: Document) -> Iterator[Table]:
+    if yards := [_yard_row(use) for use in roster.get("yards", ()) if use["night"]]:
+        yield table("Yards in use", ["Station", "Fullest night", "Used>"], yards)
+    if peaks := [
+        (each["station"], each["service"], each["count"], f"{_day(each)} {each['time']}")
+        for each in roster.get("charging", ())
+    ]:
+        yield table("Charging", ["Station", "Service", "Most at once>", "First at"], peaks)
+    if clocks := [_clock_row(each) for each in roster.get("exam_clocks", ())]:
+        headers = ["Locomotive", "Exam", "Had in duties", "km left>", "Hours left>", "Due"]
+        yield table("Exams at the plan's end", headers, clocks)
+    if reserves := [
+        (e["type"], e["locomotives"], f"{e['reserve']:.2f}") for e in roster.get("exam_reserve", ())
+    ]:
+        yield table("Exam reserve", ["Type", "Roster needs>", "In exams, on average>"], reserves)
+
+
+def _day(entry: Document) -> str:
+    day = day_label(entry)
+    return day if isinstance(day, str) else f"day {day}"
+
+
+def _yard_row(use: Document) -> Sequence[str]:
+    figures = [f"{used} of {limit}" for used, limit in yard_figures(use)]
+    figures[-1] += " in length" * (use["length_limit"] is not None)
+    return use["station"], _day(use["night"]), ", ".join(figures)
+
+
+def _clock_row(each: Document) -> Sequence[str]:
+    left = ("" if each[key] is None else f"{each[key]:,.0f}" for key in ("km_left", "hours_left"))
+    due = f"{'about ' * (each['due']['by'] == 'km')}{_day(each['due'])}" if each["due"] else ""
+    return (
+        each["locomotive"],
+        each["exam"],
+        ", ".join(each["duties"]),
+        *left,
+        due + ", soon" * each["due_soon"],
+    )
 
 
 def duties_table(roster: Document) -> Table:
@@ -64,6 +111,8 @@ def _work(duty: Document) -> Iterator[str]:
             yield f"{leg['train']} ({leg['departure']}{', dead' * (leg['kind'] == 'dead')})"
         elif leg["kind"] == "stop":
             yield f"[{' + '.join(leg['services']) or 'stands'} at {leg['from']}]"
+        elif "exam" in leg:
+            yield f"[exam {leg['exam']}]"
 
 
 def _inspected_at(duty: Document) -> str:

@@ -460,6 +460,58 @@ StablingUse = TypedDict("StablingUse", {
     "nights": list[Night],
 })
 
+Day = TypedDict("Day", {
+    "day": int,
+    "weekday": NotRequired[str],
+    "date": NotRequired[str],
+})
+
+YardUse = TypedDict("YardUse", {
+    "station": str,
+    "night": Day | None,
+    "count": int,
+    "limit": int | None,
+    "length": float,
+    "length_limit": float | None,
+    "duties": list[str],
+    "locomotives": NotRequired[list[str]],
+})
+
+Charging = TypedDict("Charging", {
+    "day": int,
+    "weekday": NotRequired[str],
+    "date": NotRequired[str],
+    "station": str,
+    "service": str,
+    "count": int,
+    "time": str,
+})
+
+Due = TypedDict("Due", {
+    "day": int,
+    "weekday": NotRequired[str],
+    "date": NotRequired[str],
+    "by": Literal["km", "hours"],
+})
+
+ExamLeft = TypedDict("ExamLeft", {
+    "locomotive": str,
+    "depot": str,
+    "exam": str,
+    "km_left": float | None,
+    "hours_left": float | None,
+    "due": Due | None,
+    "due_soon": bool,
+    "duties": list[str],
+})
+
+ExamReserve = TypedDict("ExamReserve", {
+    "type": str,
+    "locomotives": int,
+    "reserve": float,
+    "exams": dict[str, float],
+})
+
 NamedLocomotive = TypedDict("NamedLocomotive", {
     "day": int,
     "weekday": NotRequired[str],
@@ -503,6 +555,10 @@ Layout = TypedDict("Layout", {
     "formation_changes": NotRequired[list[FormationChange]],
     "slots": NotRequired[list[SlotUse]],
     "stabling": NotRequired[list[StablingUse]],
+    "yards": NotRequired[list[YardUse]],
+    "charging": NotRequired[list[Charging]],
+    "exam_clocks": NotRequired[list[ExamLeft]],
+    "exam_reserve": NotRequired[list[ExamReserve]],
     "named_locomotives": NotRequired[list[NamedLocomotive]],
     "station_names": dict[str, str],
     "train_metadata": NotRequired[dict[str, Any]],
@@ -616,6 +672,10 @@ RosterResult = TypedDict("RosterResult", {
     "formation_changes": NotRequired[list[FormationChange]],
     "slots": NotRequired[list[SlotUse]],
     "stabling": NotRequired[list[StablingUse]],
+    "yards": NotRequired[list[YardUse]],
+    "charging": NotRequired[list[Charging]],
+    "exam_clocks": NotRequired[list[ExamLeft]],
+    "exam_reserve": NotRequired[list[ExamReserve]],
     "named_locomotives": NotRequired[list[NamedLocomotive]],
     "station_names": dict[str, str],
     "train_metadata": NotRequired[dict[str, Any]],
@@ -665,6 +725,10 @@ Check = TypedDict("Check", {
     "formation_changes": NotRequired[list[FormationChange]],
     "slots": NotRequired[list[SlotUse]],
     "stabling": NotRequired[list[StablingUse]],
+    "yards": NotRequired[list[YardUse]],
+    "charging": NotRequired[list[Charging]],
+    "exam_clocks": NotRequired[list[ExamLeft]],
+    "exam_reserve": NotRequired[list[ExamReserve]],
     "named_locomotives": NotRequired[list[NamedLocomotive]],
     "station_names": dict[str, str],
     "train_metadata": NotRequired[dict[str, Any]],

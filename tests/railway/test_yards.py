@@ -1,9 +1,5 @@
-from dataclasses import replace
-from fractions import Fraction
-
 import pytest
 
-from locoroster.railway.checker import check_roster
 from locoroster.requests.plan_reader import load_plan
 from tests.fleets import day, three_days, with_yard
 from tests.problems import duty, roster, shuttle, train
@@ -70,6 +66,5 @@ def test_an_exam_that_outlasts_the_plan_still_takes_room():
 
 @pytest.mark.parametrize(("length", "faults"), [(40.2, []), (40.1, ["yard"])])
 def test_lengths_add_up_exactly(length, faults):
-    problem, duties, *_ = load_plan(with_yard(three_days({}, {}), length=length), roster(day(1, 2, 3)))
-    check = check_roster(replace(problem, type_lengths={"E": Fraction("20.1")}), duties)
-    assert sorted({each.rule for each in check.violations}) == faults
+    problem = with_yard(three_days({}, {}, types=[{"id": "E", "length": 20.1}]), length=length)
+    assert sorted(set(broken(problem, day(1, 2, 3)))) == faults

@@ -52,7 +52,9 @@ class ImportSchema(ReplySchema):
     warnings = many(
         ImportWarningSchema, "What was assumed, guessed or passed over, and doubts about the problem."
     )
-    roster = fields.Dict(**described("If the files hold one: the operator's blocks or a roster sheet.", required=False))
+    roster = fields.Dict(
+        **described("If the files hold one: the operator's blocks or a roster sheet.", required=False)
+    )
 
 
 _UPLOAD = {"required": True, "content": {_FORM: {"schema": UploadSchema}}}

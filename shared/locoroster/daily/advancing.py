@@ -11,6 +11,7 @@ from locoroster.daily.coupled_positions import positions_at
 from locoroster.daily.dated_slots import date_slots
 from locoroster.daily.dated_timetable import topped_up
 from locoroster.daily.events import Events
+from locoroster.daily.exam_clocks import clock_doubts, with_clocks_carried
 from locoroster.daily.layout import laid_out, numbered
 from locoroster.daily.positions import Position
 from locoroster.daily.remainder import remainder
@@ -62,6 +63,7 @@ def advance_document(
         work[each.duty.locomotive].append(each)
     positions = positions_at(dated, plan.track, work, now, events.setbacks)
     left = events.with_the_rest(remainder(changed, positions, now, events.setbacks), positions)
+    left = with_clocks_carried(left, dated, positions)
     if not left.runs:
         raise refusal("to", Message("no_train_left", time=written_time(dated, now)))
 
@@ -69,7 +71,7 @@ def advance_document(
     rest = tuple(duty for each in positions for duty in each.duties)
     with _faults_of("the problem that is left, "):
         read_back, _ = load_problem(document)
-    warnings = [*events.warnings, *_doubts(dated, positions)]
+    warnings = [*events.warnings, *_doubts(dated, positions), *clock_doubts(left, plan.problem, now)]
     if not happened:
         warnings += _rules_broken(read_back, rest, plan.track)
     if repeating and repeating.roster:
@@ -111,7 +113,8 @@ def _unworkable(plan: CheckedPlan, now: int) -> Iterator[Fault]:
             run = problem.run_named[violation.runs[0]]
             if run.name not in uncovered and run.departure < now:
                 yield Fault("roster", violation.message)
-        elif violation.duty in begun:
+        # An overfull yard is no one duty's fault, and does not change where any locomotive gets to.
+        elif violation.duty in begun and violation.rule != "yard":
             yield Fault("roster", violation.message)
 
 

@@ -29,7 +29,8 @@ def continued(
     room.subtract(name for duties in work for duty in duties for name in duty.runs)
     result: list[Sequence[Duty]] = []
     for duties in work:
-        if duties and duties[-1].runs and (choices := places[duties[-1].runs[-1]]):
+        # A last duty that ends with an exam must not be run on past it.
+        if duties and duties[-1].runs and not duties[-1].exam and (choices := places[duties[-1].runs[-1]]):
             last = duties[-1]
             place = max(choices, key=lambda each: _likeness(each[0][0], last))
             choices.remove(place)

@@ -121,6 +121,7 @@ def open_ended(duty: Duty, kept: int) -> Duty:
         dead=tuple(position for position in duty.dead if position < kept),
         to_workshop=None,
         slot=None,
+        exam=None,
         open_end=True,
     )
 

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
+from locoroster.daily.exam_clocks import clocks_document
 from locoroster.ga.monitor import Document
 from locoroster.railway.problem import DAY, Closure, Locomotive, Pair, Problem, Run, Slot, Workshop
 from locoroster.railway.violation import clock, km
@@ -140,6 +141,7 @@ def _locomotive(problem: Problem, locomotive: Locomotive) -> Document:
         "km": {name: km(metres) for name, metres in locomotive.metres.items()},
         # Six places give the second back exactly.
         "hours": {name: round(seconds / 3600, 6) for name, seconds in locomotive.seconds.items()},
+        "exams": clocks_document(locomotive),
     }
     return {
         "id": locomotive.id,

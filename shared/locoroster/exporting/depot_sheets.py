@@ -49,11 +49,15 @@ def _rotation_rows(result: Document, rotation: Document, shifts: list[tuple[int,
         arrival = (departure + leg["end_seconds"] - leg["start_seconds"]) % DAY
         yield [
             *(rotation["id"], locomotive_label(result, rotation, day), rotation["type"]),
-            *(_day(result, leg, day), result["duties"][position]["id"], label(f"leg_{leg['kind']}")),
+            *(_day(result, leg, day), result["duties"][position]["id"], _kind(leg)),
             leg.get("train"),
             *(names.get(leg["from"], leg["from"]), timedelta(seconds=departure)),
             *(names.get(leg["to"], leg["to"]), timedelta(seconds=arrival), leg["km"]),
         ]
+
+
+def _kind(leg: Document) -> str:
+    return label("exam_named", exam=leg["exam"]) if "exam" in leg else label(f"leg_{leg['kind']}")
 
 
 def _day(result: Document, leg: Document, day: int) -> str | int | date:

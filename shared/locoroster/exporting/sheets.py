@@ -5,6 +5,7 @@ from functools import partial
 
 from locoroster.exporting.cells import Cell, Phrase, Row, worded
 from locoroster.exporting.coupling_sheet import coupling_rows
+from locoroster.exporting.fleet_sheets import FLEET_SHEETS
 from locoroster.ga.monitor import Document
 from locoroster.messages import Language, Message
 from locoroster.railway.costs import COST_PARTS
@@ -41,7 +42,7 @@ def all_sheets(result: Document, lang: Language = "en") -> dict[str, list[Row]]:
             "depots": _depots,
         }
         optional = {"slots": _slots, "stabling": _stabling, "named_locomotives": _locomotives}
-        tables |= {key: table for key, table in optional.items() if key in result}
+        tables |= {key: table for key, table in (optional | FLEET_SHEETS).items() if key in result}
         tables |= {"couplings": coupling_rows} if result.get("formation_changes") else {}
     sheets = {key: list(table(result)) for key, table in tables.items()}
     if "duties" in result and (remarks := list(_remarks(result))):

@@ -146,6 +146,8 @@ def _completed(
         raise InputError([*([part.not_trains for part in parts if part.not_trains] or [none]), *passed_over])
     native = [part.document for part in parts if part.native and "trains" in part.document]
     parts = [*parts, *overlays]
+    for settle in filter(None, (part.settle for part in parts)):
+        settle(document)
     completion.apply_aliases(document, parts, notes)
     completion.measure_trains(document, notes)
     completion.add_implied_distances(document, parts)
@@ -164,7 +166,9 @@ def _assumed(document: Json, chains: list[Chain], notes: Notes) -> tuple[Problem
     if "depots" not in document and "locomotives" in document:
         assumptions.assume_named_depots(document, notes)
     if "depots" not in document:
-        timetable = {key: value for key, value in document.items() if key not in ("workshops", "services")}
+        timetable = {
+            key: value for key, value in document.items() if key not in ("workshops", "services", "exams")
+        }
         assumptions.assume_depots(
             document, _validated({**timetable, "depots": [_stand_in(document)]})[0], notes
         )

@@ -15,6 +15,7 @@ _KEYS = {
     "types": ("id",),
     "workshops": ("id",),
     "services": ("id",),
+    "exams": ("id",),
     "locomotives": ("id",),
     "distances": ("from", "to"),
 }
@@ -82,7 +83,7 @@ def _lay_entries(whole: Json, over: Json, section: str) -> None:
 
 
 def _laid_field(key: str, under: Any, over: Any) -> Any:
-    """Slots are merged by id, and prices, km, hours and what a type gives by name. The rest is replaced."""
+    """Slots are merged by id, and prices, a yard, clocks and what a type gives by name.."""
     if key == "slots" and over and isinstance(under, list) and isinstance(over, list):
         slots = list(under)
         places = {_slot_id(slot): place for place, slot in enumerate(slots) if _slot_id(slot)}
@@ -92,7 +93,7 @@ def _laid_field(key: str, under: Any, over: Any) -> Any:
             else:
                 slots[place] = {**slots[place], **slot}
         return slots
-    return _overlaid(under, over, 1) if key in ("costs", "km", "hours", "gives") else over
+    return _overlaid(under, over, 2) if key in ("costs", "yard", "km", "hours", "exams", "gives") else over
 
 
 def _slot_id(slot: Any) -> str:

@@ -1,7 +1,7 @@
 """What one file or sheet gives towards a problem, and where in it each entry stands."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Literal
@@ -13,7 +13,7 @@ Json = dict[str, Any]
 Estimate = Literal["line", "time"]
 
 _ENTRY_PATH = re.compile(
-    r"\b(trains|depots|distances|stations|types|workshops|services|locomotives|turnarounds)\[(\d+)\]"
+    r"\b(trains|depots|distances|stations|types|workshops|services|exams|locomotives|turnarounds)\[(\d+)\]"
     r"(?:\.slots\[(\d+)\])?(?:\.(\w+))?"
 )
 
@@ -79,6 +79,8 @@ class Part:
     type_column: TypeColumn | None = None
     # For a table of something else: what it lacks to be one of trains.
     not_trains: Fault | None = None
+    # Reads into the whole problem what only the other files give a meaning to.
+    settle: Callable[[Json], None] | None = None
 
 
 def placed(fault: Fault, document: Json) -> Fault:

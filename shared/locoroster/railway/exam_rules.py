@@ -22,10 +22,12 @@ class Clock(NamedTuple):
     def after_running(self, metres: int) -> "Clock":
         return self._replace(metres=self.metres + metres)
 
+    def is_reset_by(self, had: Exam | None) -> bool:
+        return had is not None and (had.id == self.exam.id or self.exam.id in had.includes)
+
     def after(self, schedule: Schedule) -> "Clock":
         """When the duty, and its exam if it has one, are over."""
-        had = schedule.exam
-        if had and (had.id == self.exam.id or self.exam.id in had.includes):
+        if self.is_reset_by(schedule.exam):
             return Clock(self.exam, 0, schedule.free)
         return self.after_running(schedule.metres)
 
@@ -46,6 +48,14 @@ def first_clocks(problem: Problem, locomotive: Locomotive) -> list[Clock]:
 def can_do(exam: Exam, workshop: str | None) -> bool:
     """`None` is the own station of a depot that has no workshops."""
     return exam.workshops is None or workshop in exam.workshops
+
+
+def exam_under_way(problem: Problem, locomotive: Locomotive) -> Exam | None:
+    """The one that it is in until it is free: the greatest whose clock is given as 0 hours then."""
+    over = (exam for exam in problem.exams if locomotive.exam_seconds.get(exam.id) == 0)
+    return (
+        max(over, key=lambda exam: len(exam.includes), default=None) if problem.is_fresh(locomotive) else None
+    )
 
 
 def exam_violations(problem: Problem, schedules: Sequence[Schedule]) -> Iterator[Violation]:

@@ -67,7 +67,7 @@ def limit_violations(problem: Problem, schedule: Schedule) -> Iterator[Violation
         yield Violation("duty_length", message, hours(seconds), hours(limit), duty.runs)
     for service in problem.services:
         if service.is_needed_by(duty.type):
-            for reading in _readings(problem, schedule, service):
+            for reading in service_readings(problem, schedule, service):
                 yield from _past_limits(service, reading)
 
 
@@ -85,7 +85,7 @@ def _since_inspection(schedule: Schedule) -> Reading:
     return Reading(metres + schedule.metres, seconds + schedule.end - schedule.start)
 
 
-def _readings(problem: Problem, schedule: Schedule, service: Service) -> Iterator[Reading]:
+def service_readings(problem: Problem, schedule: Schedule, service: Service) -> Iterator[Reading]:
     """On arriving for each of these services, and last at the duty's end."""
     metres, seconds = _used_at_start(schedule, service.id)
     since = schedule.start - seconds
@@ -154,7 +154,7 @@ class _OpenEnd:
         # The inspection's limits are those of a service that no stop offers.
         limits = problem.inspection_metres(kind), problem.rules.max_duty_seconds
         self.readings = {Service(INSPECTION, frozenset(), *limits): _since_inspection(schedule)} | {
-            service: list(_readings(problem, schedule, service))[-1]
+            service: list(service_readings(problem, schedule, service))[-1]
             for service in problem.services
             if service.is_needed_by(kind)
         }

@@ -34,6 +34,7 @@ from locoroster.railway.problem import (
 )
 from locoroster.requests.doubts.maintenance_doubts import maintenance_warnings
 from locoroster.requests.doubts.problem_warnings import problem_warnings
+from locoroster.requests.doubts.traps import trap_warnings
 from locoroster.requests.faults.pin_faults import pin_faults
 from locoroster.requests.faults.problem_faults import cross_faults, included_exams
 from locoroster.requests.formation_reader import read_formations
@@ -58,7 +59,11 @@ def load_problem(document: Any) -> tuple[Problem, list[Fault]]:
     _put_times_in_zone(data)
     _count_named_fleet(data)
     problem = _problem(data)
-    return problem, [*problem_warnings(data), *maintenance_warnings(problem, data)]
+    return problem, [
+        *problem_warnings(data),
+        *maintenance_warnings(problem, data),
+        *trap_warnings(problem, document),
+    ]
 
 
 def _put_times_in_zone(data: Data) -> None:

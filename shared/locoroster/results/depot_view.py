@@ -9,7 +9,7 @@ from locoroster.schemas.fields import Nearest
 # These hold for the whole roster, and would be false of a part.
 _OF_THE_WHOLE = (
     *("bound", "optimal", "complete", "valid", "unassigned", "shortfall", "changes"),
-    *("cost", "cost_parts", "tight_minutes", "irregular_connections", "couplings"),
+    *("cost", "cost_parts", "tight_minutes", "irregular_connections", "exam_reserve", "couplings"),
 )
 
 
@@ -20,11 +20,11 @@ def require_depots(known: list[str], depots: Collection[str], path: str = "depot
 
 
 def of_depots(document: Document, depots: Collection[str]) -> Document:
-    """With no depots, the whole. Slots and stabling are shared, so their use stays that of all depots."""
+    """With no depots, the whole. Slots, stabling and yards are shared, so their use stays that of all."""
     if not depots:
         return document
     part = {key: value for key, value in document.items() if key not in _OF_THE_WHOLE}
-    for key in ("duties", "rotations", "named_locomotives"):
+    for key in ("duties", "rotations", "named_locomotives", "exam_clocks"):
         if key in document:
             part[key] = [each for each in document[key] if each["depot"] in depots]
     if "formation_changes" in document:

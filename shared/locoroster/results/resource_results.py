@@ -1,13 +1,15 @@
-"""The parts of a result that tell of slots, stabling and named locomotives."""
+"""The parts of a result that tell of slots, stabling, yards, charging and named locomotives."""
 
 from datetime import timedelta
 
 from locoroster.ga.monitor import Document
+from locoroster.railway.charging import ChargingPeak, charging_peaks
 from locoroster.railway.checker import Check
 from locoroster.railway.problem import DAY, INSPECTION, WEEKDAYS, Locomotive, Problem
 from locoroster.railway.slots import SlotUse
 from locoroster.railway.stabling import StablingUse
 from locoroster.railway.violation import clock, km
+from locoroster.railway.yards import YardUse
 
 
 def resources(problem: Problem, check: Check) -> Document:
@@ -15,6 +17,8 @@ def resources(problem: Problem, check: Check) -> Document:
     parts = {
         "slots": [_slot(problem, use) for use in check.slots],
         "stabling": [_stabling(problem, use) for use in check.stabling],
+        "yards": [_yard(problem, use) for use in check.yards],
+        "charging": [_charging(problem, peak) for peak in charging_peaks(problem, check.schedules)],
         "named_locomotives": [_locomotive(problem, each) for each in problem.locomotives],
     }
     return {name: part for name, part in parts.items() if part}
@@ -59,6 +63,26 @@ def _stabling(problem: Problem, use: StablingUse) -> Document:
             for night, duties in use.nights.items()
         ],
     }
+
+
+def _yard(problem: Problem, use: YardUse) -> Document:
+    night, room = use.fullest, use.yard.length
+    stands = night.stands if night else ()
+    return {
+        "station": use.station,
+        "night": night and day_document(problem, night.day),
+        "count": len(stands),
+        "limit": use.yard.count,
+        "length": float(night.length if night else 0),
+        "length_limit": None if room is None else float(room),
+        "duties": [each.duty for each in stands if each.duty],
+        **({"locomotives": [e.locomotive for e in stands if e.locomotive]} if problem.locomotives else {}),
+    }
+
+
+def _charging(problem: Problem, peak: ChargingPeak) -> Document:
+    day, time, _ = on_the_clocks(problem, peak.time, peak.time)
+    return {"station": peak.station, "service": peak.service, "count": peak.most, **day, "time": time}
 
 
 def _locomotive(problem: Problem, locomotive: Locomotive) -> Document:

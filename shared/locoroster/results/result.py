@@ -17,6 +17,7 @@ from locoroster.railway.schedule import Schedule
 from locoroster.railway.usage import DepotUse, by_depot_and_type, rotations_of
 from locoroster.railway.violation import Violation, km, minutes
 from locoroster.results.coupling_results import formation_change_documents
+from locoroster.results.exam_results import exam_parts, exam_warnings
 from locoroster.results.proof_results import proof_document
 from locoroster.results.resource_results import day_document, on_the_clocks, resources
 from locoroster.results.work_changes import work_changes
@@ -30,8 +31,7 @@ def check_document(problem: Problem, check: Check, warnings: Iterable[Fault]) ->
         "valid": check.valid,
         **_totals(problem, check),
         "violations": [_violation(each) for each in check.violations],
-        **_layout(problem, check),
-        "warnings": [fault_document(warning) for warning in warnings],
+        **_layout(problem, check, warnings),
     }
 
 
@@ -50,8 +50,7 @@ def roster_document(
         "complete": not check.uncovered,
         **findings,
         "fleet_proof": proof_document(problem, check, findings.get("bound")),
-        **_layout(problem, check),
-        "warnings": [fault_document(warning) for warning in warnings],
+        **_layout(problem, check, warnings),
     }
 
 
@@ -101,17 +100,21 @@ def _cost(problem: Problem, check: Check) -> Document:
     return {"cost": money(check.cost), "cost_parts": parts}
 
 
-def _layout(problem: Problem, check: Check) -> Document:
+def _layout(problem: Problem, check: Check, warnings: Iterable[Fault]) -> Document:
     visited = {end for each in check.schedules for leg in each.legs for end in (leg.origin, leg.destination)}
-    visited.update(problem.stabling, (locomotive.station for locomotive in problem.locomotives))
+    visited.update(
+        problem.stabling, problem.yards, (locomotive.station for locomotive in problem.locomotives)
+    )
     return {
         "duties": [_duty(problem, each) for each in check.schedules],
         "rotations": [{"id": f"R{n}", **each} for n, each in enumerate(_rotations(problem, check), 1)],
         "depots": [_depot(use) for use in check.depots],
         **formation_change_documents(problem, check),
         **resources(problem, check),
+        **exam_parts(problem, check),
         "station_names": {key: name for key, name in problem.station_names.items() if key in visited},
         **({"train_metadata": dict(problem.train_metadata)} if problem.train_metadata else {}),
+        "warnings": [fault_document(each) for each in (*warnings, *exam_warnings(problem, check))],
     }
 
 

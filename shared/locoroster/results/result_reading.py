@@ -6,6 +6,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from locoroster.ga.monitor import Document
+from locoroster.messages import figure
 from locoroster.railway.problem import shown_by_clocks
 
 
@@ -35,6 +36,12 @@ def opening_hours(slot: Document) -> str:
     hours, _, rest = closes.partition(":")
     next_day = f"{int(hours) - 24:02}:{rest}"
     return f"{opens}–{next_day if 24 <= int(hours) < 48 and next_day <= opens else closes}"
+
+
+def yard_figures(use: Document) -> list[tuple[float, float]]:
+    """What is used and the limit: of the count, the length, or both."""
+    pairs = ((use["count"], use["limit"]), (figure(use["length"]), use["length_limit"]))
+    return [(used, figure(limit)) for used, limit in pairs if limit is not None]
 
 
 def first_date(document: Document) -> date | None:

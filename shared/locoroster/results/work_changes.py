@@ -34,7 +34,15 @@ class _Step(NamedTuple):
     def plan(self) -> tuple[object, ...]:
         """Times follow from the trains, except an inspection's, which waits for its slot."""
         return tuple(
-            (leg.kind, leg.origin, leg.destination, leg.run, leg.services, leg.kind == "wait" and leg.end)
+            (
+                leg.kind,
+                leg.origin,
+                leg.destination,
+                leg.run,
+                leg.services,
+                leg.exam,
+                leg.kind == "wait" and leg.end,
+            )
             for leg in self.legs
         )
 
@@ -192,6 +200,8 @@ class _Teller:
                 return Message("order_service", station=here, services=leg.services, time=self._when(leg.end))
             case "stop":
                 return Message("order_stop", station=here, time=self._when(leg.end))
+            case "inspection" if leg.exam:
+                return Message("order_exam", exam=leg.exam, station=here, time=self._when(leg.start))
             case "inspection":
                 return Message("order_inspection", station=here, time=self._when(leg.start))
         return None

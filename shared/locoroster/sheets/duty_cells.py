@@ -1,4 +1,4 @@
-"""A duty's locomotive, workshops, slot, stops and dead rides as cells of a spreadsheet, and back.
+"""A duty's locomotive, workshops, slot, exam, stops and dead rides as cells of a spreadsheet, and back.
 
 Both sheets have `DUTY_COLUMNS`. On Duties, Stops reads `2: Junction (fuel, check); home: Port` and Dead
 reads `1, 3`, where a number is that of a Train column. On Legs, a stop and a dead ride are rows: their Leg
@@ -15,7 +15,13 @@ from locoroster.schemas.fields import shown
 from locoroster.sheets.labels import is_label, label
 
 # Each one's label, by its field.
-DUTY_COLUMNS = {"locomotive": "locomotive", "from": "from_workshop", "to": "to_workshop", "slot": "slot"}
+DUTY_COLUMNS = {
+    "locomotive": "locomotive",
+    "from": "from_workshop",
+    "to": "to_workshop",
+    "slot": "slot",
+    "exam": "exam",
+}
 
 _PLAIN = r'[^,;:()"\s](?:[^,;:()"]*[^,;:()"\s])?'
 _NAME = rf'(?:"(?:[^"\\]|\\.)*"|{_PLAIN})'

@@ -2,6 +2,7 @@
 
 import { folded, h } from "../dom.js";
 import { t } from "../i18n.js";
+import { examClocksInput, redrawExamClocks } from "./exam-clocks-input.js";
 import { fieldOf, fieldsOf, flattened, wordsOr } from "./schema.js";
 import { entriesForm, labelledInput } from "./schema-inputs.js";
 import { Stations } from "./station-input.js";
@@ -33,7 +34,11 @@ export function rulesForm(problem) {
     const inputs = singles.map((each) => labelledInput(problem, each, stations));
     return [
       inputs.length > 0 && h("div", { class: "fields" }, inputs),
-      lists.map((list) => entriesForm(problem, list, stations, columnsOf(list))),
+      lists.map((list) => {
+        const form = entriesForm(problem, list, stations, columnsOf(list, problem));
+        if (list.name === "exams") form.addEventListener("input", () => redrawExamClocks(document));
+        return form;
+      }),
       place === "stabling" && stationsForm(problem, stations),
     ];
   };
@@ -49,7 +54,7 @@ export function rulesForm(problem) {
       content(place),
     ]);
   };
-  const folds = [...new Set(["workshops", "services", "stabling", "money", ...places.keys()])];
+  const folds = [...new Set(["workshops", "services", "exams", "stabling", "money", ...places.keys()])];
   return [
     content(""),
     h("h3", {}, t("depots.title")),
@@ -68,7 +73,7 @@ function placeOf(described) {
   return FOLDS[path.join(".")] ?? FOLDS[path[0]] ?? (isList(described) ? name : "");
 }
 
-function columnsOf({ items: { schema } }) {
+function columnsOf({ items: { schema } }, problem) {
   const adapted = (column) => {
     const place = `${schema}.${column.name}`;
     if (place === "Depot.fleet") {
@@ -78,6 +83,7 @@ function columnsOf({ items: { schema } }) {
     // Of a locomotive's readings, the form takes those since its inspection.
     if (["Locomotive.km", "Locomotive.hours"].includes(place))
       return { ...column, ...column.additionalProperties, path: [column.name, "inspection"] };
+    if (place === "Locomotive.exams") return { ...column, input: (each) => examClocksInput(problem, each) };
     // What a type leaves empty is as in the problem's rules and prices.
     if (schema === "Type") return { ...column, blank: column.default ?? "" };
     return column;

@@ -56,6 +56,7 @@ export function entriesForm(holder, list, stations, columns = flattened(fieldsOf
 function inputFor(target, described, stations, attributes) {
   const { path, type, items, required, help, blank, pattern } = described;
   const all = { required, title: help, placeholder: blank, ...attributes };
+  if (described.input) return described.input(target);
   if (items?.schema) return entriesForm(target, described, stations);
   if (described["x-stations"]) return stations[items ? "listInput" : "input"](target, path, all);
   if (described.enum) return choiceInput(target, path, choicesOf(described), all);

@@ -9,7 +9,7 @@ export function legHeadings() {
 }
 
 export function legRow(roster, { leg, duty, day, start, end }) {
-  const what = [leg.kind !== "train" && t(`leg.${leg.kind}`), trainNumber(leg), leg.services?.join(" + ")];
+  const what = [leg.kind !== "train" && legKind(leg), trainNumber(leg), leg.services?.join(" + ")];
   return [
     dayName(roster, day),
     duty.id,
@@ -20,6 +20,10 @@ export function legRow(roster, { leg, duty, day, start, end }) {
     legClock(leg, end),
     leg.km ? number(leg.km, 1) : "",
   ];
+}
+
+export function legKind({ kind, exam }) {
+  return exam ? t("leg.exam", { exam }) : t(`leg.${kind}`);
 }
 
 /** A train's seconds are the timetable's. Any other leg's only come of a speed, and nobody works to them. */

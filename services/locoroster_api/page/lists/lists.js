@@ -5,7 +5,7 @@ import { button, card, fill, h, longTable } from "../dom.js";
 import { clock, DAY, duration, number, seconds, stationName } from "../format.js";
 import { t } from "../i18n.js";
 import { calendarDay, dayName, daysOf, locomotiveAt, workOf } from "../work.js";
-import { legClock } from "./legs.js";
+import { legClock, legKind } from "./legs.js";
 
 const LISTS = {
   tight: [["spare", "gap", "connection", "station", "day", "arrival", "locomotive", "depot"], tightest],
@@ -143,8 +143,8 @@ function locomotiveDays({ roster, filters }) {
   return [...days.values()].map((entries) => () => {
     const { locomotive, duty, day } = entries[0];
     const legs = entries.map(({ leg }) => leg);
-    const told = ({ kind, train }) =>
-      kind === "train" ? train : `(${[t(`leg.${kind}`), train].join(" ").trim()})`;
+    const told = ({ kind, train, exam }) =>
+      kind === "train" ? train : `(${[legKind({ kind, exam }), train].join(" ").trim()})`;
     return [
       h("strong", {}, locomotive),
       ...[duty.depot, duty.type, dayName(roster, day)],

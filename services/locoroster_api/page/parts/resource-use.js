@@ -44,7 +44,7 @@ export function resourceUse(roster) {
   ];
 }
 
-function gauge({ count, limit }) {
+export function gauge({ count, limit }) {
   const note = limit !== null && count >= limit && count > 0 && t(count > limit ? "use.over" : "use.full");
   return h(
     "span",

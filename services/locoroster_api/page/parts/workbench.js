@@ -22,6 +22,7 @@ import { depotUse } from "./depot-use.js";
 import { downloads } from "./downloads.js";
 import { errorBox, warningBox } from "./faults.js";
 import { findings } from "./findings.js";
+import { fleetUse } from "./fleet-use.js";
 import { costCard } from "./money.js";
 import { ownRoster } from "./own-roster.js";
 import { resourceUse } from "./resource-use.js";
@@ -68,7 +69,12 @@ export async function workbench({ id, title, original, file, job, signal }) {
     card(t("questions.title"), oneFewerPanel(bench, job, showRun, signal), delaysPanel(bench, showRun)),
     lists(bench, filters, showRun),
     !original.problem.locomotives && day,
-    following(() => [costCard(bench.roster), resourceUse(bench.roster), depotUse(bench.roster)]),
+    following(() => [
+      costCard(bench.roster),
+      resourceUse(bench.roster),
+      fleetUse(bench.roster),
+      depotUse(bench.roster),
+    ]),
     warningBox(
       original.roster.warnings.filter((each) => !isAssumption(each)),
       false,

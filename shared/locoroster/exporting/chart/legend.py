@@ -51,6 +51,7 @@ def _keys(subject: Subject) -> dict[str, Markup]:
         ("standing", False in stops, symbols.stop(1, 31, served=False)),
         ("slot_wait", "wait" in kinds, symbols.slot_wait(1, 31)),
         ("inspection", True, symbols.inspection(1, 31)),
+        ("exam", any("exam" in leg for leg in legs), symbols.inspection(1, 31, exam=True)),
         ("wait", True, symbols.wait(1, 31)),
         ("overnight", True, joined((symbols.overnight(1, 31), symbols.moon(16)))),
         (

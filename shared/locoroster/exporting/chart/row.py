@@ -105,11 +105,14 @@ class RowDrawing:
 
     def _inspection(self, span: Span) -> Markup:
         left, right = self._ends(span)
-        parts: list[str] = [self._tooltip(span), symbols.inspection(left, right)]
-        if span.main:
+        exam = self._leg(span).get("exam")
+        parts: list[str] = [self._tooltip(span), symbols.inspection(left, right, exam is not None)]
+        if exam is not None:
+            parts.append(self._caption(span, shortened(exam, NUMBER_SIZE, _WIDEST_LABEL), "#fff", 10))
+        elif span.main:
             km = self._number(span.km_since_inspection)
             parts.append(self._caption(span, f"{km} km", symbols.INK, 10))
-        return _group(span, "inspection", *parts)
+        return _group(span, "inspection" + " exam" * (exam is not None), *parts)
 
     def _train(self, span: Span) -> Markup:
         changed = self._highlights.is_changed(span)
@@ -197,11 +200,12 @@ class RowDrawing:
         origin, destination = (station_name(self._document, leg[key]) for key in ("from", "to"))
         way = f"{origin} {start} → {destination} {end}"
         km = f"{self._number(leg['km'], 1)} km · Σ {self._number(span.km_since_inspection, 1)} km"
+        work = [leg["exam"]] if "exam" in leg else leg.get("services", ())
         more = [self._coupled.formation(span.runs[0])] if self._is_coupled(span) else []
         if leg.get("shift_minutes"):
             line = "–".join(station_name(self._document, end) for end in leg["closed_line"])
             more.append(f"⛔ {line} {leg['shift_minutes']:+.0f} min")
-        return element("title", " · ".join((*span.runs, *leg.get("services", ()), way, km, *more)))
+        return element("title", " · ".join((*span.runs, *work, way, km, *more)))
 
     def _of(self, *kinds: str) -> list[Span]:
         return [span for span in self._spans if span.kind in kinds]

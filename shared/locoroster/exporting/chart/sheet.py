@@ -17,7 +17,7 @@ from locoroster.exporting.chart.words import Words
 from locoroster.ga.monitor import Document
 from locoroster.messages import Language, Message
 from locoroster.results.depot_view import of_depots, violations_of
-from locoroster.results.result_reading import day_label, opening_hours
+from locoroster.results.result_reading import day_label, opening_hours, yard_figures
 from locoroster.results.roster_reading import assumptions
 
 _FONTS = "Helvetica, Arial, 'PingFang TC', 'Microsoft JhengHei', 'Noto Sans CJK TC', sans-serif"
@@ -54,6 +54,13 @@ def roster_svg(document: Document, lang: Language = "en", depots: Collection[str
     names = document["station_names"]
     stabling = [(names.get(use["station"], use["station"]), use) for use in document.get("stabling", ())]
     _add_uses(sheet, word("stabling"), stabling)
+    yards = [
+        (names.get(use["station"], use["station"]), {"count": used, "limit": limit})
+        for use in document.get("yards", ())
+        if use["night"]
+        for used, limit in yard_figures(use)
+    ]
+    _add_uses(sheet, word("yards"), yards)
 
     return element(
         "svg",

@@ -99,11 +99,11 @@ def light(left: float, right: float) -> Markup:
     return _bar(left, right, 8, fill="url(#light-hatch)", stroke=_LIGHT, stroke_width=0.8)
 
 
-def inspection(left: float, right: float) -> Markup:
-    """A box with pointed ends: a diamond where the inspection takes no time."""
+def inspection(left: float, right: float, exam: bool = False) -> Markup:
+    """A box with pointed ends: a diamond where the inspection takes no time. An exam's is dark."""
     right, half = max(right, left + 8), BAR / 2 - 1
     outline = f"M{left:.1f} 0l4-{half}H{right - 4:.1f}l4 {half}l-4 {half}H{left + 4:.1f}z"
-    return element("path", d=outline, fill="#fdf0bd", stroke=_WORKSHOP)
+    return element("path", d=outline, fill=_WORKSHOP if exam else "#fdf0bd", stroke=_WORKSHOP)
 
 
 def wait(left: float, right: float) -> Markup:

@@ -10,6 +10,7 @@ from locoroster.importing.tables.columns_of_trains import find_columns_of_trains
 from locoroster.importing.tables.depots import read_depots, read_stations
 from locoroster.importing.tables.distances import find_matrix, read_distance_list, read_matrix
 from locoroster.importing.tables.duties import read_duties
+from locoroster.importing.tables.exams import read_exams
 from locoroster.importing.tables.exported import table_in_english, workbook_in_english
 from locoroster.importing.tables.fleet import read_turnarounds, read_types
 from locoroster.importing.tables.grid import Grid, delimited_rows
@@ -34,6 +35,7 @@ _READERS: dict[Kind, Callable[[Table], Part]] = {
     "stations": read_stations,
     "workshops": read_workshops,
     "services": read_services,
+    "exams": read_exams,
     "locomotives": read_locomotives,
     "types": read_types,
     "turnarounds": read_turnarounds,
@@ -117,6 +119,9 @@ def _only_reports(grid: Grid) -> bool:
         labels("found_at", "duties"),
         labels("share_of_fleet"),
         labels("shunting", "duties"),
+        labels("km_left"),
+        labels("in_exams"),
+        labels("charging_at_once"),
     )
     return headings[0] in labels("summary", "rotation", "remark") or any(
         {*each} <= {*headings} for each in marks

@@ -47,7 +47,16 @@ def read_stations(table: Table) -> Part:
         "coupling": (table.column("coupling"), is_marked),
         "stabling": (stabling, table.counts(stabling)),
     }
-    return Part(table.grid.name, {"stations": table.entries(fields, optional=set(fields) - {"id"})})
+    count, length = table.column("yard"), table.column("yard_length")
+    yard: Fields = {
+        "count": (count, table.counts(count)),
+        "length": (length, table.numbers(length, "m|公尺")),
+    }
+    stations = table.entries(fields | yard, optional={*fields, *yard} - {"id"})
+    for station in stations:
+        if limits := {key: station.pop(key) for key in yard if key in station}:
+            station["yard"] = limits
+    return Part(table.grid.name, {"stations": stations})
 
 
 def _type_columns(table: Table, used: list[int | None]) -> Fields:

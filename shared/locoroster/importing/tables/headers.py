@@ -20,6 +20,7 @@ Kind = Literal[
     "stations",
     "workshops",
     "services",
+    "exams",
     "locomotives",
     "types",
     "turnarounds",
@@ -151,6 +152,8 @@ def _kind(headings: Headings, below: list[Row]) -> Kind | None:
         return "stops"
     if has_ends and len(timed) == 2 and numbered:
         return "trains"
+    if "exam" in found and {"every_km", "every_hours", "every_days"} & found and not timed:
+        return "exams"
     if "workshop" in found and not {"duty", "depot"} & found and found & {"station", "slot", "from", "opens"}:
         return "workshops"
     if has_ends and "km" in found and not timed:
@@ -176,7 +179,7 @@ def _kind_of_list(found: set[str]) -> Kind | None:
         return "services"
     if "depot" in found and {"station", "type", "fleet", "units", "availability"} & found:
         return "depots"
-    of_stations = {"turnaround", "stabling", "coupling"} & found
+    of_stations = {"turnaround", "stabling", "coupling", "yard", "yard_length"} & found
     if {"station", "train"} <= found or ("station" in found and {"fleet", "availability"} & found):
         return "stations" if of_stations else "depots"
     return "stations" if {"station", "train"} & found and (of_stations or "name" in found) else None

@@ -5,6 +5,7 @@ from functools import partial
 
 from locoroster.importing.part import Entry, Part
 from locoroster.importing.tables.clocks import TimeReader
+from locoroster.importing.tables.exams import ClockColumns
 from locoroster.importing.tables.table import MINUTES, Fields, Table, names
 from locoroster.importing.tables.weekdays import read_days
 from locoroster.messages import Message
@@ -80,13 +81,15 @@ def read_locomotives(table: Table) -> Part:
         return Part(table.grid.name, stock=table.entries(fields, optional=("depot",)))
     fields |= {"station": (table.column("station"), str), "from": (free, time), "until": (until, time)}
     used = _used_up(table)
-    locomotives = table.entries(fields | used, optional=("until", *used))
+    clocks = ClockColumns(table, [column for column, _ in (fields | used).values()])
+    locomotives = table.entries(fields | used | clocks.fields, optional=("until", *used, *clocks.fields))
     for locomotive in locomotives:
+        clocks.take_cells(locomotive)
         for key in used:
             if key in locomotive:
                 unit, _, what = key.partition(".")
                 locomotive.setdefault(unit, {})[what] = locomotive.pop(key)
-    return Part(table.grid.name, {"horizon": "once", "locomotives": locomotives})
+    return Part(table.grid.name, {"horizon": "once", "locomotives": locomotives}, settle=clocks.settle)
 
 
 def _used_up(table: Table) -> Fields:

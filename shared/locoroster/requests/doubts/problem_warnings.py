@@ -118,19 +118,11 @@ def _speeds(trains: Trains) -> Iterator[Doubt]:
 def _unheld_types(data: Mapping[str, Any]) -> Iterator[Doubt]:
     told = {kind for depot in data["depots"] for kind in depot["fleet"]}
     named = [(f"types[{i}].id", kind["id"]) for i, kind in enumerate(data.get("types", ()))]
-    named += [
-        (f"trains[{i}].types", k) for i, train in enumerate(data["trains"]) for k in train.get("types", ())
-    ]
-    named += [
-        (f"distances[{i}].types", kind)
-        for i, distance in enumerate(data.get("distances", ()))
-        for kind in distance.get("types", ())
-    ]
-    named += [
-        (f"turnarounds[{i}].type", row["type"])
-        for i, row in enumerate(data.get("turnarounds", ()))
-        if "type" in row
-    ]
+    for section in ("trains", "distances", "exams"):
+        listed = enumerate(data.get(section, ()))
+        named += [(f"{section}[{i}].types", kind) for i, each in listed for kind in each.get("types", ())]
+    rows = enumerate(data.get("turnarounds", ()))
+    named += [(f"turnarounds[{i}].type", row["type"]) for i, row in rows if "type" in row]
     for path, kind in named:
         if kind not in told:
             told.add(kind)

@@ -138,6 +138,50 @@ class StablingUseSchema(ReplySchema):
     nights = many(NightSchema, "The nights on which any does.")
 
 
+class YardUseSchema(ReplySchema):
+    station = text("A station with a yard.")
+    night = part(
+        DaySchema, "Its fullest: the nearest to either limit. Null if nothing stands there.", allow_none=True
+    )
+    count = whole("Locomotives standing there that night, at `rules.stabling_time`.")
+    limit = whole("The most that may. Null is no limit.", allow_none=True)
+    length = number("Their length together.")
+    length_limit = number("The yard's. Null is no limit.", allow_none=True)
+    duties = many(text(), "The duty that each is in or has ended, or else its first.")
+    locomotives = many(text(), "Their names, where they have any.", required=False)
+
+
+class ChargingSchema(DaySchema):
+    station = text("Where locomotives charge, at a stop or during their inspection.")
+    service = text("A service with `km_per_minute`.")
+    count = whole("The most that charge at once. No rule limits it.")
+    time = text("When so many first do: `HH:MM` or `HH:MM:SS` on `day`.")
+
+
+class DueSchema(DaySchema):
+    by = one_of(
+        ("km", "hours"), "The limit reached first. By km, the day is a forecast at its type's km a day."
+    )
+
+
+class ExamLeftSchema(ReplySchema):
+    locomotive = text("A named locomotive.")
+    depot = text("The id of its depot.")
+    exam = text("An exam that its type needs.")
+    km_left = number("At the plan's end. Negative if overdue, and null with no limit.", allow_none=True)
+    hours_left = number("Likewise.", allow_none=True)
+    due = part(DueSchema, "When it falls due. Null if that cannot be told.", allow_none=True)
+    due_soon = flag("Whether that is no later than a week after the plan's last arrival.")
+    duties = many(text(), "The duties that end with it, or with an exam that includes it.")
+
+
+class ExamReserveSchema(ReplySchema):
+    type = text("A type of locomotive.")
+    locomotives = whole("How many the roster needs.")
+    reserve = number("How many more are in exams, on average, at the roster's km.")
+    exams = fields.Dict(values=fields.Float(), **described("The reserve, by exam."))
+
+
 class NamedLocomotiveSchema(DaySchema):
     id = text("Its number or name.")
     depot = text("The id of its depot.")
@@ -206,6 +250,10 @@ class LayoutSchema(ReplySchema):
         SlotUseSchema, "Each repetition that is used, and the first of a slot that is not.", required=False
     )
     stabling = many(StablingUseSchema, "Each station's use against its limit.", required=False)
+    yards = many(YardUseSchema, "Each yard on its fullest night.", required=False)
+    charging = many(ChargingSchema, "The most that charge at once at each station.", required=False)
+    exam_clocks = many(ExamLeftSchema, "What each named locomotive has left of each exam.", required=False)
+    exam_reserve = many(ExamReserveSchema, "In place of that, without named locomotives.", required=False)
     named_locomotives = many(NamedLocomotiveSchema, "The named fleet, used or not.", required=False)
     station_names = fields.Dict(values=fields.String(), **described("Names for people, by station id."))
     train_metadata = fields.Dict(**described("Each train's `metadata`, by train id.", required=False))
