@@ -24,7 +24,7 @@ from locoroster_cli.terminal import print_faults
 Command = Callable[..., None]
 
 _FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
-    "date": ("--date", {"metavar": "YYYY-MM-DD", "help": "GTFS, NeTEx, CIF: the day. Default: the busiest."}),
+    "date": ("--date", {"metavar": "YYYY-MM-DD", "help": "The day of a feed or a dated table."}),
     "week": ("--week", {"is_flag": True, "help": "Seven days from --date, or the busiest week."}),
     "until": ("--until", {"metavar": "YYYY-MM-DD", "help": "The days from --date to this one, dated."}),
     "routes": ("--route", {"multiple": True, "metavar": "NAMES", "help": "Only these routes."}),

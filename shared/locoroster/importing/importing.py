@@ -17,6 +17,7 @@ from locoroster.importing.recognition import read_parts, read_published
 from locoroster.importing.rosters import matched_roster
 from locoroster.importing.sources import Source
 from locoroster.importing.station_names import unify_stations
+from locoroster.importing.tables.choices import choose_trains
 from locoroster.importing.tables.headers import Mappings
 from locoroster.messages import Message
 from locoroster.railway.problem import Problem
@@ -113,8 +114,8 @@ def _read(
     for heading in mappings.unmet:
         notes.fault("columns", Message("no_such_heading", heading=shown(heading)))
     notes.stop_if_faulty()
-    for choice in () if published else options.feed_choices:
-        notes.warn(choice, Message("choice_needs_feed"))
+    if options.feed_choices and not published:
+        choose_trains(parts, options, notes)
     return parts, overlays, timetable
 
 

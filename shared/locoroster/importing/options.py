@@ -33,7 +33,7 @@ class ImportOptions:
 
     @property
     def feed_choices(self) -> list[str]:
-        """Those made that only a timetable with a calendar can honour."""
+        """Those made that choose among a timetable's trains."""
         return [name for name in ("date", "week", "until", "routes", "route_types") if getattr(self, name)]
 
 
@@ -98,7 +98,9 @@ def _about(description: str) -> dict[str, Any]:
 
 
 class ImportOptionsSchema(StrictSchema):
-    date = _Date(**_about("GTFS, NeTEx, CIF: the day to roster, as YYYY-MM-DD. By default the busiest."))
+    date = _Date(
+        **_about("The day to roster, as YYYY-MM-DD. By default a feed's busiest, or all of a dated table.")
+    )
     week = fields.Boolean(**_about("Roster the seven days from `date`. By default the busiest week."))
     until = _Date(**_about("Roster the days from `date` to this one, with dated times and no repeating."))
     routes = _Names(**_about("Only these routes, by id or name, with commas between."))

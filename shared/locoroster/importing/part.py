@@ -21,7 +21,7 @@ _ENTRY_PATH = re.compile(
 class Entry(dict[str, Any]):
     """An entry of one of a problem's lists that knows its row, and the column of each of its fields."""
 
-    __slots__ = ("calls", "columns", "estimate", "overlaid", "row")
+    __slots__ = ("calls", "columns", "estimate", "listed_on", "overlaid", "row")
 
     def __init__(self, values: Mapping[str, Any], row: str, columns: Mapping[str, str] | None = None) -> None:
         super().__init__(values)
@@ -32,6 +32,8 @@ class Entry(dict[str, Any]):
         self.calls: list[str] | None = None
         # Of a train whose km are rough, for want of distances: whether by a straight line or by its time.
         self.estimate: Estimate | None = None
+        # Of a train in a table with a column of dates: its date there.
+        self.listed_on = ""
 
     def place(self, key: str | None = None) -> str:
         if self.overlaid is not None and key in self.overlaid:

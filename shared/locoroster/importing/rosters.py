@@ -1,5 +1,6 @@
 """A roster from a spreadsheet, matched to its problem's names."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -102,6 +103,9 @@ class _Names:
         for name in names:
             if isinstance(name, str):
                 self._alike[loose(name)].add(name)
+        # Train 11 at its weekend times is `11/2`, which a planner's roster still calls `11@sat`.
+        for key, own in list(self._alike.items()):
+            self._alike.setdefault(re.sub(r"/\d+(?=@[a-z]{3}$)", "", key), own)
         self.changed: dict[str, str] = {}
         self.unknown: set[str] = set()
 

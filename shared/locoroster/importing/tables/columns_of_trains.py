@@ -1,6 +1,7 @@
 """A timetable as it is printed: stations down the side, and a column for each train."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -12,14 +13,16 @@ from locoroster.importing.tables.grid import Grid, Row
 from locoroster.importing.tables.headers import MOST_TITLE_ROWS, field_of, km_per_unit, language_of
 from locoroster.importing.tables.numbers import number_reader
 from locoroster.importing.tables.table import tell_passed_over
-from locoroster.importing.tables.trains import with_horizon
-from locoroster.importing.tables.weekdays import read_days
+from locoroster.importing.tables.trains import part_of
+from locoroster.importing.tables.weekdays import days_reader
 from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import DAY
 from locoroster.schemas.fields import shown
 from locoroster.schemas.times import parse_time
 
-_CLOCK = re.compile(r"\d\d?[:h.：]\d\d(?!\d)|0\.\d{5}")
+CLOCK = re.compile(r"\d\d?[:h.：]\d\d(?!\d)|0\.\d{5}")
+_ZERO = ["00:00"]
+_NEAR_MIDNIGHT = 3 * 3600
 _DIGITS = re.compile(r"[012]?\d[0-5]\d")
 _NUMBER = re.compile(r"[\d.,]+")
 _MARKS = r"arr|dep|an|ab|ank|avg|afg|arrive|depart|[adopv]|着|発|到|開|开|发|發|도착|출발"
@@ -74,47 +77,86 @@ def read_columns_of_trains(grid: Grid, layout: Layout, notes: Notes) -> Part:
     blocks, passed = _blocks(grid, layout)
     tell_passed_over(grid, passed, notes)
     timed = [row for _, rows in blocks for row in rows if layout.has_times(row)]
-    time = TimeReader(_unmarked(cell) for row in timed for cell in row.cells[layout.first :])
+    time = TimeReader(unmarked(cell) for row in timed for cell in row.cells[layout.first :])
     kms = _kilometres(grid, layout, timed, notes)
-    journeys, upwards = [], []
+    journeys = []
     for header, rows in blocks:
         calls: dict[int, list[Call]] = {}
         days, station, km = None, "", None
         for row in rows:
             if not layout.has_times(row):
-                days = row
+                days = grid.spread(row)
                 continue
-            name = _station(row.cell(layout.stations)) or station
+            name = station_of(row.cell(layout.stations)) or station
             station, km = name, kms.get(row.number, km if name == station else None)
             for column, cell in enumerate(row.cells[layout.first :], layout.first):
                 if re.search(r"\d", cell):
                     try:
-                        times = [time(_unmarked(each)) for each in re.split(" ?/ ?", cell)]
+                        times = times_in(cell, time)
                     except ValueError as error:
                         notes.fault(grid.place(row, column), cause_of(error))
                     else:
                         calls.setdefault(column, []).append(Call(grid.place(row, column), name, times, km))
+        read = days_reader(
+            days.cells[layout.first :] if days else (), language_of(days.cells[:3] if days else [])
+        )
         for column, own in sorted(calls.items()):
-            if _runs_upwards(own):
-                own.reverse()
-                upwards.append(header.cell(column))
-            journeys.append((_train(grid, header, days, column, notes), _merged(own)))
+            journeys.append((_train(grid, header, days, column, read, notes), own))
+    return grid_part(grid, journeys, notes)
+
+
+def grid_part(grid: Grid, journeys: list[tuple[Entry, list[Call]]], notes: Notes) -> Part:
+    """From each train's calls in the order of the grid's stations, which may be against its direction."""
+    _drop_zeros(grid, journeys, notes)
+    upwards = []
+    for train, calls in journeys:
+        if _runs_upwards(calls):
+            calls.reverse()
+            upwards.append(train["id"])
     if upwards:
         notes.warn(grid.name, Message("read_upwards", names=some(upwards)))
+    # A column of nothing but zeros is no train.
+    journeys = [(train, _merged(calls)) for train, calls in journeys if calls]
     distances = trains_of(journeys, grid.name, notes)
-    return Part(grid.name, with_horizon([train for train, _ in journeys]), implied_distances=distances)
+    part = part_of(grid.name, [train for train, _ in journeys if train["departure"]], notes)
+    part.implied_distances = distances
+    return part
+
+
+def times_in(cell: str, time: TimeReader) -> list[str]:
+    return [time(unmarked(each)) for each in re.split(" ?/ ?", cell)]
+
+
+def _drop_zeros(grid: Grid, journeys: list[tuple[Entry, list[Call]]], notes: Notes) -> None:
+    """Some timetables put 00:00 where a train does not stop. That shows where it cannot be midnight."""
+
+    def may_be_midnight(calls: list[Call]) -> bool:
+        times = [parse_time(t).seconds % DAY for call in calls if call.times != _ZERO for t in call.times]
+        stations = {call.station for call in calls if call.times == _ZERO}
+        return len(stations) == 1 and any(min(time, DAY - time) <= _NEAR_MIDNIGHT for time in times)
+
+    with_zeros = [(train, calls) for train, calls in journeys if any(call.times == _ZERO for call in calls)]
+    impossible = [calls for _, calls in with_zeros if not may_be_midnight(calls)]
+    # With two stations only, it may still be a long run from or to midnight.
+    if not any(len(calls) > 2 for calls in impossible):
+        return
+    doubtful = [train["id"] for train, calls in with_zeros if may_be_midnight(calls)]
+    for _, calls in with_zeros:
+        calls[:] = [call for call in calls if call.times != _ZERO]
+    advice = Message("zero_may_be_midnight", names=some(doubtful)) if doubtful else None
+    notes.warn(grid.name, Message("zero_is_no_stop").then(advice))
 
 
 def _has_times(row: Row, first: int, bare: bool) -> bool:
-    cells = [_unmarked(cell) for cell in row.cells[first:] if re.search(r"\d", cell)]
+    cells = [unmarked(cell) for cell in row.cells[first:] if re.search(r"\d", cell)]
     if not bare:
-        return any(_CLOCK.match(cell) for cell in cells)
+        return any(CLOCK.match(cell) for cell in cells)
     # Digits may as well be trains' numbers, but those have no station beside them.
     label = next((cell for cell in row.cells if cell and not _NUMBER.fullmatch(cell)), "")
     return bool(label) and not field_of(label) and any(_DIGITS.fullmatch(cell) for cell in cells)
 
 
-def _unmarked(cell: str) -> str:
+def unmarked(cell: str) -> str:
     """A time without the `a` or `d` beside it. After a 12-hour time, `a` and `p` would mean more."""
     return _MARKED_TIME.sub("", cell)
 
@@ -123,7 +165,7 @@ def _is_name(cell: str) -> bool:
     return bool(cell) and not _NUMBER.fullmatch(cell) and not (_MARK.fullmatch(cell) and not cell.isupper())
 
 
-def _station(cell: str) -> str:
+def station_of(cell: str) -> str:
     if _MARK.fullmatch(cell) and not cell.isupper():
         return ""
     return match[1] if (match := _MARKED_NAME.fullmatch(cell)) else cell
@@ -159,13 +201,15 @@ def _kilometres(grid: Grid, layout: Layout, rows: list[Row], notes: Notes) -> di
     return found
 
 
-def _train(grid: Grid, header: Row, days: Row | None, column: int, notes: Notes) -> Entry:
+def _train(
+    grid: Grid, header: Row, days: Row | None, column: int, read: Callable[[str], list[str]], notes: Notes
+) -> Entry:
     train = Entry({"id": without_point(header.cell(column))}, grid.place(header, column))
     if not train["id"]:
         notes.fault(train.row, Message("times_without_train"))
     if days and days.cell(column):
         try:
-            train["days"] = read_days(days.cell(column), language_of(days.cells[:3]))
+            train["days"] = read(days.cell(column))
         except ValueError as error:
             notes.fault(
                 grid.place(days, column),

@@ -1,6 +1,7 @@
 """What a delimited file or a workbook holds."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
+from functools import partial
 from itertools import islice
 
 from locoroster.errors import Fault, InputError, refusal
@@ -13,15 +14,18 @@ from locoroster.importing.tables.duties import read_duties
 from locoroster.importing.tables.exams import read_exams
 from locoroster.importing.tables.exported import table_in_english, workbook_in_english
 from locoroster.importing.tables.fleet import read_turnarounds, read_types
-from locoroster.importing.tables.grid import Grid, delimited_rows
+from locoroster.importing.tables.grid import Grid, Row, Unsaved, delimited_rows
 from locoroster.importing.tables.headers import MOST_TITLE_ROWS, Kind, Mappings, find_header
 from locoroster.importing.tables.maintenance import read_locomotives, read_services, read_workshops
+from locoroster.importing.tables.rows_of_trains import find_rows_of_trains, read_rows_of_trains
 from locoroster.importing.tables.stops import read_stops
-from locoroster.importing.tables.table import Table
+from locoroster.importing.tables.substitutions import read_substitutions
+from locoroster.importing.tables.table import Table, is_note, is_total
 from locoroster.importing.tables.trains import read_trains
 from locoroster.importing.tables.unknown_columns import lacking_columns, nearest_header
 from locoroster.importing.tables.workbook import read_grids
 from locoroster.messages import Message
+from locoroster.schemas.fields import shown
 from locoroster.sheets.labels import label, labels
 from locoroster.sheets.roster_sheets import fingerprint
 
@@ -38,6 +42,7 @@ _READERS: dict[Kind, Callable[[Table], Part]] = {
     "exams": read_exams,
     "locomotives": read_locomotives,
     "types": read_types,
+    "substitutions": read_substitutions,
     "turnarounds": read_turnarounds,
 }
 _UNKNOWN = Message("no_known_header")
@@ -52,7 +57,14 @@ def read_delimited(name: str, text: str, mappings: Mappings, notes: Notes) -> Pa
         for each in _DELIMITERS
         if each in text[:_HEAD_CHARACTERS]
     ]
-    for find in (lambda rows: find_header(rows, mappings), find_matrix, find_columns_of_trains):
+    by_header, by_rows = (partial(find, mappings=mappings) for find in (find_header, find_rows_of_trains))
+    finders: tuple[Callable[[list[Row]], object], ...] = (
+        by_header,
+        find_matrix,
+        by_rows,
+        find_columns_of_trains,
+    )
+    for find in finders:
         for head in heads:
             if find(table_in_english(head).rows):
                 grid = Grid(name, list(delimited_rows(name, text, head.delimiter)), head.delimiter)
@@ -91,19 +103,33 @@ def _read(grid: Grid, mappings: Mappings, notes: Notes) -> Part | None:
     # A matrix may well have a station called Depot, and a grid the headings Station and Train 1.
     if not header or header.kind in ("depots", "stations"):
         if matrix and (not header or matrix.row == header.row):
+            _require_values(grid, notes)
             return Part(grid.name, read_matrix(grid, matrix, notes))
+        if find_rows_of_trains(grid.rows, mappings):
+            _require_values(grid, notes)
+            return read_rows_of_trains(grid, mappings, notes)
         if not (header and "depot" in header.columns) and (layout := find_columns_of_trains(grid.rows)):
+            _require_values(grid, notes)
             return read_columns_of_trains(grid, layout, notes)
     if not header:
         return None
     table = Table(grid, header, notes)
     if header.kind == "roster":
+        _require_values(grid, notes, {column for own in header.columns.values() for column in own})
         return Part(grid.name, roster=read_duties(table))
     part = _READERS[header.kind](table)
     if "trains" not in part.document:
         opening = Message("read_as_other_table", kind=Message(f"table_of_{header.kind}"))
         part.not_trains = lacking_columns(grid, header, "trains", grid.place(header.row), opening)
     return part
+
+
+def _require_values(grid: Grid, notes: Notes, columns: Container[int] | None = None) -> None:
+    """For the layouts whose cells are not read as a table's entries. A formula alone in its row is a note."""
+    for row in (row for row in grid.rows if not is_note(row) and not any(map(is_total, row.cells[:3]))):
+        for column, cell in enumerate(row.cells):
+            if isinstance(cell, Unsaved) and (columns is None or column in columns):
+                notes.fault(grid.place(row, column), Message("formula_without_value", formula=shown(cell)))
 
 
 def _unknown(name: str, grids: list[Grid], mappings: Mappings) -> InputError:

@@ -24,6 +24,7 @@ Kind = Literal[
     "locomotives",
     "types",
     "turnarounds",
+    "substitutions",
 ]
 
 # Title rows above the header.
@@ -150,8 +151,12 @@ def _kind(headings: Headings, below: list[Row]) -> Kind | None:
         or (len(timed) == 2 and "station" in found and not {"from", "to"} & found)
     ):
         return "stops"
-    if has_ends and len(timed) == 2 and numbered:
+    # An unknown heading may be that of the trains' numbers, and is worth asking about.
+    all_known = sum(map(len, headings.columns.values())) == sum(map(bool, headings.row.cells))
+    if has_ends and len(timed) == 2 and (numbered or all_known or "rotation" in found):
         return "trains"
+    if len(found & {"type", "replaces", "replaced_by"}) > 1 and not found & {"depot", "gives", *timed}:
+        return "substitutions"
     if "exam" in found and {"every_km", "every_hours", "every_days"} & found and not timed:
         return "exams"
     if "workshop" in found and not {"duty", "depot"} & found and found & {"station", "slot", "from", "opens"}:

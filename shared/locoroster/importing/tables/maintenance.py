@@ -6,8 +6,7 @@ from functools import partial
 from locoroster.importing.part import Entry, Part
 from locoroster.importing.tables.clocks import TimeReader
 from locoroster.importing.tables.exams import ClockColumns
-from locoroster.importing.tables.table import MINUTES, Fields, Table, names
-from locoroster.importing.tables.weekdays import read_days
+from locoroster.importing.tables.table import HOURS, MINUTES, Fields, Table, names
 from locoroster.messages import Message
 
 _SINCE = re.compile(r"since[\W_]+(?:(?:the[\W_]+)?last[\W_]+)?(.+)", re.IGNORECASE)
@@ -25,7 +24,7 @@ def read_workshops(table: Table) -> Part:
         "from": (opens, time),
         "to": (closes, time),
         "capacity": (capacity, table.counts(capacity)),
-        "days": (table.column("days"), partial(read_days, language=table.header.language)),
+        "days": (days := table.column("days"), table.weekdays(days)),
     }
     fields: Fields = {
         "workshop": (named := table.column("workshop"), table.ids(named)),
@@ -54,8 +53,8 @@ def read_services(table: Table) -> Part:
         "minutes": (minutes, table.numbers(minutes, MINUTES)),
         "types": (table.column("type"), names),
     }
-    for key in ("every_hours", "km_per_minute", "cost"):
-        fields[key] = (column := table.column(key), table.numbers(column))
+    for key, unit in (("every_hours", HOURS), ("km_per_minute", ""), ("cost", "")):
+        fields[key] = (column := table.column(key), table.numbers(column, unit))
     services: dict[str, Entry] = {}
     for row in table.entries(fields, optional=set(fields) - {"id", "stations"}):
         if (service := services.setdefault(row["id"], row)) is not row:
@@ -106,5 +105,5 @@ def _used_up(table: Table) -> Fields:
                 table.notes.fault(
                     table.grid.place(table.header.row, column), Message("same_as_earlier_column")
                 )
-            found[key] = (column, table.numbers(column, "km" if unit == "km" else "h"))
+            found[key] = (column, table.numbers(column, "km" if unit == "km" else HOURS))
     return found

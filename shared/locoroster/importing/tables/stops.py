@@ -8,14 +8,16 @@ from locoroster.importing.part import Entry, Part
 from locoroster.importing.tables.calls import Call, trains_of
 from locoroster.importing.tables.clocks import TimeReader
 from locoroster.importing.tables.fleet import greatest_needs
+from locoroster.importing.tables.headers import field_of
 from locoroster.importing.tables.table import Fields, Table
 from locoroster.importing.tables.trains import train_details, trains_part
+from locoroster.importing.tables.vocabulary import MAPPED
 from locoroster.messages import Message
 from locoroster.schemas.fields import shown
 
 
 def read_stops(table: Table) -> Part:
-    arrival, departure = table.column("arrival"), table.column("departure")
+    arrival, departure = _of_each_stop(table, "arrival"), _of_each_stop(table, "departure")
     if arrival is None and departure is None:
         departure = table.column("minutes")
     km, sequence = (
@@ -51,6 +53,23 @@ def read_stops(table: Table) -> Part:
     return part
 
 
+def _of_each_stop(table: Table, field: str) -> int | None:
+    """The train's own times may stand beside its stops', under the same heading. They change less often."""
+    header = table.header
+    known = {column for own in header.columns.values() for column in own}
+    # Beside the best heading for the field, a lesser one or one of another language may be the stops' own.
+    lesser = [n for n, cell in enumerate(header.row.cells) if n not in known and field_of(cell) == field]
+    columns = [*header.columns.get(field, ()), *(lesser if header.ranks.get(field, MAPPED) != MAPPED else ())]
+    changes = {column: sum(b not in ("", a) for a, b in pairwise(table.cells(column))) for column in columns}
+    station = table.column("station", "name") or 0
+    if all(column > station for column in columns):
+        return table.column(field)
+    likely = [column for column in changes if column > station]
+    if len(likely) != 1:
+        likely = [column for column, number in changes.items() if number == max(changes.values())]
+    return likely[0] if len(likely) == 1 else table.column(field)
+
+
 def _or_blank(read: Callable[[str], object]) -> Callable[[str], object]:
     """Timetables put a dash or a word where a train starts, ends or passes."""
     return lambda cell: read(cell) if re.search(r"\d", cell) else None
@@ -68,12 +87,13 @@ def _call(stop: Entry, first: Entry) -> Call:
 
 
 def _by_train(stops: list[Entry], table: Table) -> list[list[Entry]]:
-    """A train's number may stand in its first row only. On a dated list, it starts anew each day."""
+    """A train's number may stand in its first row only. It starts anew for each date or list of days."""
     trains: dict[tuple[str, str], list[Entry]] = {}
     key = None
     for before, stop in zip([None, *stops], stops, strict=False):
+        days = " ".join(stop.get("days", ()))
         if "id" in stop and not (key and before and stop["id"] == key[0] and not _starts_anew(before, stop)):
-            key = (stop["id"], stop.get("date") or _date_of(stop))
+            key = (stop["id"], stop.get("date") or _date_of(stop) or days)
         if key is None:
             table.notes.fault(stop.place("id"), Message("stop_without_train"))
         else:
@@ -90,6 +110,9 @@ def _by_train(stops: list[Entry], table: Table) -> list[list[Entry]]:
 
 
 def _starts_anew(before: Entry, stop: Entry) -> bool:
+    # Past midnight a train's days may change too, but not at a station where it only leaves.
+    if "days" in stop and stop["days"] != before.get("days") and not stop.get("arrival"):
+        return "arrival" in stop.columns
     if "sequence" in stop:
         return bool(stop["sequence"] <= before["sequence"])
     return not before.get("departure") and not stop.get("arrival")

@@ -8,9 +8,11 @@ from typing import Any
 from locoroster.errors import refusal
 from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Entry
-from locoroster.importing.tables.grid import Grid, Row, letters
+from locoroster.importing.tables.durations import with_clock_times, with_day_fractions
+from locoroster.importing.tables.grid import Grid, Row, Unsaved, letters, require_value
 from locoroster.importing.tables.headers import Header, km_per_unit
 from locoroster.importing.tables.numbers import number_reader
+from locoroster.importing.tables.weekdays import days_reader
 from locoroster.messages import Message, cause_of
 from locoroster.schemas.fields import shown
 from locoroster.schemas.limits import MAX_DISTANCES
@@ -19,6 +21,7 @@ from locoroster.schemas.limits import MAX_DISTANCES
 Fields = dict[str, tuple[int | None, Callable[[str], Any]]]
 
 MINUTES = "min|分鐘|分"
+HOURS = "h"
 
 _FRACTIONAL = re.compile(r"\d+[.,](\d+)")
 _TOTAL = re.compile(
@@ -49,7 +52,7 @@ def is_total(cell: str) -> bool:
 
 def is_note(row: Row) -> bool:
     filled = [cell for cell in row.cells if cell]
-    return len(filled) == 1 and bool(_NOTE.search(filled[0]))
+    return len(filled) == 1 and (isinstance(filled[0], Unsaved) or bool(_NOTE.search(filled[0])))
 
 
 def tell_passed_over(grid: Grid, rows: list[Row], notes: Notes) -> None:
@@ -63,13 +66,13 @@ class Table:
         self.grid, self.header, self.notes = grid, header, notes
         self.rows: list[Row] = []
         self.totals: list[Row] = []
-        passed = []
+        passed, headed = [], {column for column, cell in enumerate(header.row.cells) if cell}
         for row in grid.rows:
             if row.number > header.row.number and self._is_total(row):
                 self.totals.append(row)
                 passed.append(row)
             elif row.number > header.row.number and not is_note(row) and row.cells != header.row.cells:
-                self.rows.append(row)
+                self.rows.append(grid.spread(row, headed))
             elif row is not header.row:
                 passed.append(row)
         tell_passed_over(grid, passed, notes)
@@ -95,7 +98,15 @@ class Table:
         return (row.cell(column) for row in self.rows for column in columns)
 
     def numbers(self, column: int | None, unit: str = "") -> Callable[[str], float]:
-        return number_reader(self.cells(column), self.grid.delimiter, unit)
+        read = number_reader(self.cells(column), self.grid.delimiter, unit)
+        if unit == MINUTES:
+            read, doubt = with_day_fractions(read, dict.fromkeys(self.cells(column)))
+            if doubt:
+                self.notes.warn(self.grid.place(self.header.row, column), doubt)
+        return with_clock_times(read, 3600 if unit == HOURS else 60) if unit in (MINUTES, HOURS) else read
+
+    def weekdays(self, column: int | None) -> Callable[[str], list[str]]:
+        return days_reader(self.cells(column), self.header.language)
 
     def ids(self, column: int | None) -> Callable[[str], str]:
         """For a name that stands in several rows: its first spelling, whatever the letter case."""
@@ -138,7 +149,7 @@ class Table:
             for key, (column, read) in present.items():
                 try:
                     if cell := row.cell(column):
-                        entry[key] = read(cell)
+                        entry[key] = read(require_value(cell))
                     elif key not in optional:
                         raise ValueError(Message("empty"))
                 except ValueError as error:
@@ -183,7 +194,7 @@ class Table:
         return True
 
     def _is_total(self, row: Row) -> bool:
-        filled = [cell for cell in row.cells if cell]
+        filled = [cell for cell in row.cells if cell and not isinstance(cell, Unsaved)]
         words = [cell for cell in filled if not re.fullmatch(r"[\d.,' ]+(km)?", cell)]
         sparse = len(filled) < sum(map(bool, self.header.row.cells)) and len(words) == 1
         return sparse and self.header.kind != "roster" and is_total(words[0])

@@ -3,14 +3,15 @@
 import re
 from contextlib import suppress
 from datetime import date, datetime, timedelta
-from functools import partial
 
-from locoroster.importing.part import Entry, Json, Part, TypeColumn, clock
+from locoroster.importing.notes import Notes
+from locoroster.importing.part import Entry, Part, TypeColumn, clock
 from locoroster.importing.tables.clocks import TimeReader, on_date
 from locoroster.importing.tables.fleet import formation_columns, gather_amounts, is_marked
+from locoroster.importing.tables.naming import name_by_date, name_by_weekdays, name_unnumbered, take_rotations
 from locoroster.importing.tables.table import Fields, Table, names
 from locoroster.importing.tables.vocabulary import MAPPED
-from locoroster.importing.tables.weekdays import read_days
+from locoroster.importing.tables.weekdays import LANGUAGES, days_reader, read_days
 from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import DAY, WEEKDAYS
 from locoroster.schemas.fields import shown
@@ -18,6 +19,7 @@ from locoroster.schemas.times import parse_time
 
 _SAME_DAY = re.compile(r"same( day)?|[當当][日天]|당일", re.IGNORECASE)
 _NEXT_DAY = re.compile(r"next( day)?|[次翌隔][日天]|익일|folgetag", re.IGNORECASE)
+_MOST_HEADINGS = 200
 _DAY_NUMBER = re.compile(r"(day ?|[jd] ?\+ ?|\+ ?)?(\d)", re.IGNORECASE)
 
 
@@ -64,11 +66,12 @@ def train_details(table: Table) -> Fields:
     day, units, dead = table.column("date"), table.column("units"), table.column("dead_places")
     return {
         "types": (table.column("type"), names),
-        "days": (table.column("days"), partial(read_days, language=table.header.language)),
+        "days": (days := table.column("days"), table.weekdays(days)),
         "units": (units, table.counts(units)),
         "dead_places": (dead, table.counts(dead)),
         "locomotives": (table.column("hauled_by"), names),
         **formation_columns(table),
+        "rotations": (table.column("rotation", "duty"), names),
         "date": (day, TimeReader(table.cells(day)).day),
     }
 
@@ -78,10 +81,10 @@ def trains_part(table: Table, trains: list[Entry]) -> Part:
     for train in trains:
         if "date" in train:
             _put_on_date(train, train.pop("date"))
-    part = Part(table.grid.name, with_horizon(trains))
-    if part.document.get("horizon") == "once":
-        table.notes.warn(table.grid.name, Message("dates_mean_once"))
-        _name_by_date(trains)
+    if not {"train", "serial"} & set(table.header.columns):
+        table.notes.warn(table.grid.name, Message("trains_unnumbered"))
+        name_unnumbered(trains)
+    part = part_of(table.grid.name, trains, table.notes)
     rank = table.header.ranks.get("type", MAPPED)
     if rank != MAPPED and any("types" in train for train in trains):
         column = table.header.columns["type"][0]
@@ -90,27 +93,38 @@ def trains_part(table: Table, trains: list[Entry]) -> Part:
     return part
 
 
-def with_horizon(trains: list[Entry]) -> Json:
+def part_of(name: str, trains: list[Entry], notes: Notes) -> Part:
+    """Dates make its horizon `once`, and weekdays `weekly`."""
+    horizon = ""
     if any("T" in train["departure"] for train in trains):
-        return {"horizon": "once", "trains": trains}
-    return {"horizon": "weekly", "trains": trains} if any("days" in t for t in trains) else {"trains": trains}
+        horizon = "once"
+        notes.warn(name, Message("dates_mean_once"))
+        name_by_date(trains)
+    elif any("days" in train for train in trains):
+        horizon = "weekly"
+        name_by_weekdays(trains, name, notes)
+    document = {"horizon": horizon, "trains": trains} if horizon else {"trains": trains}
+    return Part(name, document, chains=take_rotations(trains, horizon, name))
 
 
 def _columns_of_days(table: Table) -> Fields:
     """A column for each day of the week, with a mark where the train runs."""
-    found: Fields = {}
-    for column, heading in enumerate(table.header.row.cells):
-        with suppress(ValueError):
-            if heading.isalpha() and len(days := read_days(heading, table.header.language)) == 1:
-                found[days[0]] = (column, is_marked)
-    return found if len(found) == len(WEEKDAYS) else {}
+    for language in (table.header.language, *LANGUAGES):
+        found: Fields = {}
+        for column, heading in enumerate(table.header.row.cells[:_MOST_HEADINGS]):
+            with suppress(ValueError):
+                if heading.rstrip(".").isalpha() and len(days := read_days(heading, language, ())) == 1:
+                    found[days[0]] = (column, is_marked)
+        if len(found) == len(WEEKDAYS):
+            return found
+    return {}
 
 
 def _tell_unread_days(table: Table, used: list[int | None]) -> None:
     for column in table.unread(used):
         cells = set(table.cells(column)) - {""}
         with suppress(ValueError):
-            days = [read_days(cell, table.header.language) for cell in cells if len(cell) > 1]
+            days = [read_days(cell, table.header.language, ()) for cell in cells if len(cell) > 1]
             if (
                 len(days) == len(cells)
                 and any(len(own) < len(WEEKDAYS) for own in days)
@@ -122,25 +136,12 @@ def _tell_unread_days(table: Table, used: list[int | None]) -> None:
                 )
 
 
-def _name_by_date(trains: list[Entry]) -> None:
-    """A dated list has the same train on many days, and a weekday beside the date says nothing new."""
-    days = {(train["id"], train["departure"][:10]) for train in trains}
-    repeats = len({name for name, _ in days}) < len(days)
-    for train in trains:
-        if "T" in train["departure"]:
-            with suppress(ValueError):
-                if train.get("days") == [WEEKDAYS[date.fromisoformat(train["departure"][:10]).weekday()]]:
-                    del train["days"]
-            if repeats:
-                train["id"] += f"@{train['departure'][:10]}"
-
-
 class _ArrivalDays:
     """The day of arrival as a weekday, a date, the days after the departure, or the journey's day from 1."""
 
     def __init__(self, table: Table, trains: list[Entry]) -> None:
-        self._language = table.header.language
         cells = [train["arrival_day"] for train in trains if "arrival_day" in train]
+        self._weekdays = days_reader([*cells, *table.cells(table.column("days"))], table.header.language)
         self._dates = TimeReader(cells)
         self._first = self._counted_from(table, trains) if cells else None
 
@@ -174,7 +175,7 @@ class _ArrivalDays:
         )
         if not days:
             raise ValueError(Message("arrival_needs_departure_day"))
-        arrivals = set(read_days(cell, self._language))
+        arrivals = set(self._weekdays(cell))
         fits = [n for n in range(7) if {WEEKDAYS[(WEEKDAYS.index(d) + n) % 7] for d in days} == arrivals]
         if len(fits) != 1:
             raise ValueError(Message("ambiguous_arrival_day", value=shown(cell)))
@@ -209,6 +210,7 @@ def _put_on_date(train: Entry, day: str) -> None:
     if arrival < departure and "T" not in train["arrival"]:
         arrival = on_date((datetime.fromisoformat(day) + timedelta(days=1)).isoformat(), train["arrival"])
     train.update(departure=departure, arrival=arrival)
+    train.listed_on = day
 
 
 def _compare_total(table: Table, trains: list[Entry], column: int) -> None:

@@ -12,10 +12,10 @@ _COMMON = {
     "車次編號 列車 列車編號 列車車次 班次 车次 | id service run headcode",
     "from": "from origin fromstation originstation departurestation startstation 起站 起站代碼 起點 "
     "起點站 起始站 始發站 出發站 發站 始发站 起点 起点站 | start | source sourcestation sourcestationcode "
-    "departureid originid origincode fromstationcode fromid",
+    "departureid departurename originname originid origincode fromstationcode fromid",
     "to": "to destination dest tostation destinationstation arrivalstation endstation 迄站 迄站代碼 "
     "訖站 迄點 終點 終點站 終站 終到站 到達站 抵達站 终到站 终点 终点站 | end 到站 | terminus arrivalid "
-    "destinationid destinationcode destinationstationcode tostationcode toid",
+    "arrivalname destinationname destinationid destinationcode destinationstationcode tostationcode toid",
     "departure": "departure departuretime dep deptime depart departs starttime 起站時間 出發時間 "
     "發車時間 開車時間 出發 發車 開車 開車時刻 出发时间 发车时间 | | departurefromstation scheduleddeparture "
     "planneddeparture timeofdeparture 離站時間",
@@ -80,6 +80,15 @@ _COMMON = {
     "km_since": "kmsinceinspection kmsince 檢修後里程",
     "hours_since": "hourssinceinspection hourssince 檢修後時數",
     "duty": "duty dutyid dutyno diagram 運用 運用編號 交路 工作班",
+    "rotation": "rotation rotationid rotationno block blockid umlauf umlaufnr "
+    "umlaufnummer roulement omloop obieg",
+    "replaced_by": "maybereplacedby canbereplacedby replacedby replaceableby substitute substitutes "
+    "substitutetype substitutetypes substitutedby maybesubstitutedby canbesubstitutedby replacement "
+    "replacements alternative alternatives alternativetype alternativetypes standin standins ersatz "
+    "ersatzbaureihe ersetzbardurch 替代車型 代用車型 替代机型",
+    "replaces": "replaces mayreplace canreplace standsinfor maystandinfor canstandinfor substitutesfor "
+    "substitutefor maysubstitutefor cansubstitutefor insteadof inplaceof requiredtype ersetzt "
+    "ersatzfür 可替代",
     "leg": "leg",
     "serial": "no nr number 編號 序號 编号 序号",
 }

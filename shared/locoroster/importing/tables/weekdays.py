@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from functools import cache
 
 from locoroster.messages import Message
@@ -28,19 +30,51 @@ _GROUPS = {
     "weekdays?|平日|평일|vardagar|hverdager?|werkdagen": "1-5",
     "weekends?|週末|周末|주말": "6-7",
 }
+LANGUAGES = tuple(_NAMES)
+_FOREIGN = LANGUAGES[1:]
+_MOST_COMPARED = 200
+_SPANISH_INITIALS = re.compile(r"l(\W{0,2}[mxjvsd])+|s\W{1,2}d", re.IGNORECASE)
 _FILLERS = re.compile("星期|[週周]|曜日?|요일")
 _DAY = r"[a-zà-ž]+|[^\s,;/|、.+&・]"
 
 
-def read_days(cell: str, language: str = "") -> list[str]:
+def days_reader(column: Iterable[str], language: str = "") -> Callable[[str], list[str]]:
+    """A cell that is not in the headings' language is read in those that fit most of the column."""
+    cells = {cell for cell in column if cell}
+    foreign = [cell for cell in cells if not _readings(cell, [language], alone=False)][:_MOST_COMPARED]
+    counts = {each: sum(bool(_readings(cell, [each])) for cell in foreign) for each in _FOREIGN}
+    others = [each for each in _FOREIGN if counts[each] == max(counts.values())]
+    # M is a Tuesday only among the other Spanish initials.
+    if any(_SPANISH_INITIALS.fullmatch(cell) for cell in foreign):
+        language = "es"
+    return lambda cell: read_days(cell, language, others)
+
+
+def read_days(cell: str, language: str = "", others: Sequence[str] = _FOREIGN) -> list[str]:
     """Raises ValueError with the cause. `language` settles what `do` or `ma` stands for."""
+    found = _readings(cell, [language], alone=False) or _readings(cell, others)
+    if len(found) > 1:
+        raise ValueError(Message("ambiguous_days", value=shown(cell), readings=sorted(map(" ".join, found))))
+    if not found:
+        raise ValueError(Message("not_days", value=shown(cell)))
+    return list(found.pop())
+
+
+def _readings(cell: str, languages: Iterable[str], alone: bool = True) -> set[tuple[str, ...]]:
+    found = set()
+    for language in languages:
+        with suppress(ValueError):
+            found.add(tuple(_read(cell, _days_by_name(language, alone))))
+    return found
+
+
+def _read(cell: str, names: dict[str, int]) -> list[str]:
     text = unicodedata.normalize("NFKC", cell[:100]).casefold()
     if re.fullmatch("[01]{7}|[yn]{7}", text) and re.search("[1y]", text):
         return [day for day, flag in zip(WEEKDAYS, text, strict=True) if flag in "1y"]
     # A place for each day, as in 1-3-5--. Here a dash is a day without the train, and not a range.
     if re.fullmatch("[1.-][2.-][3.-][4.-][5.-][6.-][7.-]", text) and re.search(r"\d", text):
         return [day for day, flag in zip(WEEKDAYS, text, strict=True) if flag.isdecimal()]
-    names = _days_by_name(language)
     for words, span in _GROUPS.items():
         text = re.sub(words, f" {span} ", text)
     through = r"\.? ?(?:[-–~〜至到]|\bbis\b|t/m" + ("" if "to" in names else r"|\bto\b") + ") ?"
@@ -48,18 +82,19 @@ def read_days(cell: str, language: str = "") -> list[str]:
     days: set[int] = set()
     for first, last in re.findall(f"({_DAY})(?:-({_DAY}))?", text) or [("", "")]:
         if first not in names or (last or first) not in names:
-            raise ValueError(Message("not_days", value=shown(cell)))
+            raise ValueError(cell)
         start, end = names[first], names[last or first]
         days.update((start + step) % 7 for step in range((end - start) % 7 + 1))
     return [WEEKDAYS[day] for day in sorted(days)]
 
 
 @cache
-def _days_by_name(language: str) -> dict[str, int]:
+def _days_by_name(language: str, alone: bool) -> dict[str, int]:
+    """A language that is only a guess stands `alone`: without English, and without its initials."""
     names = {str(day + 1): day for day in range(7)}
-    for own in ("", language):
+    for own in (language,) if alone else ("", language):
         for day, spellings in enumerate(_NAMES.get(own, "").split()):
             for name in spellings.split(","):
                 # Of two days that begin alike, the later has the short form: So is Sonntag, not Sonnabend.
                 names |= {name[:length]: day for length in range(2, len(name) + 2)}
-    return names
+    return {name: day for name, day in names.items() if not (alone and re.fullmatch("[a-z]", name))}

@@ -3,18 +3,22 @@
 import io
 import re
 import warnings
+import zipfile
+from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from locoroster.errors import InputError, refusal
 from locoroster.importing.notes import Notes
 from locoroster.importing.part import clock
-from locoroster.importing.tables.grid import Grid, Number, filled_rows
+from locoroster.importing.tables.grid import Grid, Number, Unsaved, filled_rows
+from locoroster.importing.tables.sheet_marks import SheetMarks, fill_merged, read_marks
 from locoroster.messages import Message
 from locoroster.schemas.limits import MAX_TABLE_CELLS
 
 _ZERO_PADDED = re.compile(r"0{2,20}")
 _TYPED_CLOCK = re.compile(r'[0#]?0(\\:|":"|:)00')
+_CALCULATE_ON_OPENING = re.compile(rb"fullCalcOnLoad=.(1|true)")
 _ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-F])_")
 
 
@@ -26,15 +30,18 @@ def read_grids(name: str, data: bytes, notes: Notes) -> list[Grid]:
         with warnings.catch_warnings():
             # They are about styles and extensions, which are not read.
             warnings.simplefilter("ignore")
-            return _grids(name, load_workbook(io.BytesIO(data), read_only=True, data_only=True), notes)
+            workbook = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            return _grids(name, workbook, zipfile.ZipFile(io.BytesIO(data)), notes)
     except InputError:
         raise
     except Exception as error:  # openpyxl lets out whatever its XML and zip readers raise.
         raise refusal(name, Message("damaged_workbook", cause=str(error)[:100])) from None
 
 
-def _grids(name: str, workbook: Any, notes: Notes) -> list[Grid]:
+def _grids(name: str, workbook: Any, archive: zipfile.ZipFile, notes: Notes) -> list[Grid]:
     grids, cells = [], 0
+    main = "xl/workbook.xml"
+    never_calculated = main in archive.namelist() and bool(_CALCULATE_ON_OPENING.search(archive.read(main)))
     for sheet in workbook.worksheets:
         place = f"{name}, sheet {sheet.title}"
         if sheet.sheet_state != "visible":
@@ -42,13 +49,19 @@ def _grids(name: str, workbook: Any, notes: Notes) -> list[Grid]:
             continue
         # Some programs state a wrong size, and the rows beyond it would be lost.
         sheet.reset_dimensions()
-        texts = ([_text(cell, workbook.epoch) for cell in row] for row in sheet.iter_rows())
-        if rows := list(filled_rows(place, texts)):
-            grids.append(Grid(place, rows))
+        marks = read_marks(archive.read(sheet._worksheet_path), never_calculated)
+        if rows := list(filled_rows(place, _texts(sheet, marks, workbook.epoch))):
+            grids.append(Grid(place, rows, spans=fill_merged(place, rows, marks)))
             cells += rows[-1].number + sum(len(row.cells) for row in rows)
         if cells > MAX_TABLE_CELLS:
             raise refusal(name, Message("too_many_cells", limit=MAX_TABLE_CELLS))
     return grids
+
+
+def _texts(sheet: Any, marks: SheetMarks, epoch: datetime) -> Iterator[list[str]]:
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        formulas = (marks.unsaved.get((number, column)) for column in range(len(row)))
+        yield [Unsaved(f) if f else _text(cell, epoch) for f, cell in zip(formulas, row, strict=True)]
 
 
 def _text(cell: Any, epoch: datetime) -> str:
