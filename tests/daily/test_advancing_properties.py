@@ -85,6 +85,19 @@ def test_the_rest_is_legal_and_two_steps_equal_one(seed, kind):
             assert all(leg[5] is None for leg in [leg for leg in done if leg[0] >= zero + seconds][:-1])
 
 
+@pytest.mark.parametrize("kind", ["named", "dated"])
+@pytest.mark.parametrize("seed", SEEDS)
+def test_yards_that_are_just_large_enough_stay_so(seed, kind):
+    problem, roster = random_plan(seed, kind)
+    for station in problem["stations"]:
+        station["yard"] = {"count": 999}
+    for station, use in zip(problem["stations"], locoroster.check(problem, roster)["yards"], strict=True):
+        station["yard"] = {"count": use["count"]}
+    whole = valid_check(locoroster.advance(problem, roster, "2027-10-29"))
+    for seconds in times_to_try(random.Random(seed), whole):
+        valid_check(locoroster.advance(problem, roster, first_midnight(whole) + timedelta(seconds=seconds)))
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_no_km_hour_or_place_in_a_slot_is_lost_or_counted_twice(seed):
     problem, roster = random_plan(seed, "named")

@@ -43,10 +43,10 @@ def test_clocks_as_people_keep_them_leave_a_locomotive_fresh(headings, cells):
     assert "columns_not_used" not in [each.message.code for each in found.warnings]
 
 
-def test_the_inspection_may_have_a_date_too_and_another_last_is_left_unread():
+def test_a_last_that_is_no_exam_is_left_unread():
     found = fleet("km since inspection,Last inspection,Last driver", "300,2027-05-02 18:00,Jo")
     (locomotive,) = found.problem["locomotives"]
-    assert (locomotive["km"], locomotive["hours"]) == ({"inspection": 300}, {"inspection": 12})
+    assert (locomotive["km"], locomotive.get("hours")) == ({"inspection": 300}, None)
     assert any("Last driver" in each.message for each in found.warnings)
 
 

@@ -1,8 +1,8 @@
 import pytest
 
-from locoroster import InputError
+from locoroster import InputError, delay_trial
 from tests.fleets import day, three_days
-from tests.problems import duty, shuttle
+from tests.problems import duty, roster, shuttle
 from tests.railway.verdicts import broken, checked, legs
 
 BY_KM = {"id": "A", "every_km": 1000, "minutes": 300}
@@ -87,6 +87,12 @@ def test_an_exam_costs_an_inspection_and_its_own_price():
     problem = three_days({}, exams=[{**BY_KM, "cost": 700}], costs={"inspection": 50})
     parts = checked(problem, day(1, exam="A"), day(2, 3))["cost_parts"]
     assert (parts["inspection"], parts["exam"]) == (100, 700)
+
+
+def test_the_time_of_an_exam_absorbs_no_delay():
+    problem = three_days({}, exams=[{**BY_KM, "minutes": 1100}])
+    trial = delay_trial(problem, roster(day(1, exam="A"), day(2, 3)), share=1)
+    assert [each["spare_minutes"] for each in trial["connections"] if each["inspection"]] == [10]
 
 
 def test_faults_name_their_places():

@@ -107,7 +107,8 @@ def _handovers(plan: CheckedPlan) -> Iterator[_Handover]:
         last, first = ([leg for leg in each.legs if leg.run][n] for each, n in ((done, -1), (following, 0)))
         before, after = (plan.problem.run_named[leg.run or ""] for leg in (last, first))
         # The wait for a slot absorbs a delay too. A locomotive that is later still is inspected on arrival.
-        spare = following.start + shift - done.end - plan.problem.rules.inspection_seconds
+        inspection = done.exam.seconds if done.exam else plan.problem.rules.inspection_seconds
+        spare = following.start + shift - done.end - inspection
         yield _Handover(
             before.name, after.name, laps(before, after, first.start + shift - last.start), spare, True
         )

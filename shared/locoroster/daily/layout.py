@@ -19,6 +19,7 @@ from locoroster.railway.rotations import Rotation
 from locoroster.railway.schedule import Schedule, schedule
 from locoroster.railway.service_rules import can_get_home
 from locoroster.railway.usage import by_depot_and_type, rotations_of
+from locoroster.railway.yards import plan_span
 from locoroster.requests.plan_reader import CheckedPlan
 from locoroster.requests.plan_times import dated_name
 from locoroster.schemas.limits import MAX_LOCOMOTIVES, MAX_RUNS
@@ -44,8 +45,10 @@ class _Turn(NamedTuple):
 def numbered(plan: CheckedPlan, now: int) -> tuple[Problem, Roster]:
     """Under `once`, each rotation is one locomotive's."""
     locomotives, duties = [], []
+    # Yards have counted them only from the plan's beginning, and count a named one from when it is free.
+    free = max(now, plan_span(plan.problem)[0]) if plan.problem.yards else now
     for name, _, _, worked in _fleet(plan):
-        locomotives.append(_fresh(plan.problem, name, worked[0].duty, min(now, worked[0].start)))
+        locomotives.append(_fresh(plan.problem, name, worked[0].duty, min(free, worked[0].start)))
         duties += [replace(each.duty, locomotive=name) for each in worked]
     return replace(plan.problem, locomotives=tuple(locomotives)), tuple(duties)
 

@@ -51,11 +51,15 @@ def matched_roster(roster: Any, problem: Any, notes: Notes) -> Any:
         "from": at_workshops,
         "to": at_workshops,
         "slot": _Names([*slots, *(f"{slot}@{day}" for slot in slots for day in WEEKDAYS)]),
+        "exam": _Names(each.get("id") for each in _listed(problem, "exams")),
         "run": _Names(run_units(problem)),
         "station": _Names(stations),
         "service": _Names(each.get("id") for each in services),
     }
     duties = [_matched(duty, known) for duty in roster.duties]
+    if not _listed(problem, "exams"):
+        # Then a column headed Exam is the planner's own note.
+        duties = [{key: value for key, value in duty.items() if key != "exam"} for duty in duties]
     if not locomotives:
         # Then a column of locomotives is the planner's own note.
         duties = [

@@ -68,8 +68,9 @@ class Gaps:
             moves = 2 if problem.has_stops else 1
             direct[least([way.metres for way in ways.values()]) > moves * limit] = np.inf
         self.seconds = direct.copy()
+        quickest = min([problem.rules.inspection_seconds, *(exam.seconds for exam in problem.exams)])
         for home in range(len(homes)):
-            inspected = direct[:, home, None] + problem.rules.inspection_seconds + direct[None, home, :]
+            inspected = direct[:, home, None] + quickest + direct[None, home, :]
             np.minimum(self.seconds, inspected, out=self.seconds)
 
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from locoroster.messages import Message
 from locoroster.railway.problem import Exam, Locomotive, Problem
 from locoroster.railway.schedule import Schedule
+from locoroster.railway.service_rules import Reading, excesses
 from locoroster.railway.usage import by_locomotive
-from locoroster.railway.violation import Violation, hours, km, moment
+from locoroster.railway.violation import Violation, moment
 
 
 class Clock(NamedTuple):
@@ -95,20 +96,10 @@ def _why_not(problem: Problem, schedule: Schedule) -> Message | None:
 def _overdue(name: str, clock: Clock, worked: Sequence[Schedule]) -> Iterator[Violation]:
     exam = clock.exam
     for schedule in worked:
-        for used, limit, told, unit in (
-            (clock.metres + schedule.metres, exam.every_metres, km, "km"),
-            (schedule.end - clock.since, exam.every_seconds, hours, "hours"),
-        ):
-            if schedule.duty.runs and limit is not None and used > limit:
-                cause = Message(
-                    "exam_overdue",
-                    locomotive=name,
-                    used=told(used),
-                    unit=Message(f"unit_{unit}"),
-                    exam=exam.id,
-                    limit=told(limit),
-                )
-                yield _of_duty(schedule, cause, told(used), told(limit))
+        at_its_end = Reading(clock.metres + schedule.metres, schedule.end - clock.since)
+        for used, limit, unit in excesses(exam, at_its_end) if schedule.duty.runs else ():
+            cause = Message("exam_overdue", locomotive=name, used=used, unit=unit, exam=exam.id, limit=limit)
+            yield _of_duty(schedule, cause, used, limit)
         clock = clock.after(schedule)
 
 

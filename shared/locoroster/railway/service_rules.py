@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from locoroster.messages import Message
 from locoroster.railway.passage import Passage, around_closures, passage, service_seconds
-from locoroster.railway.problem import INSPECTION, Problem, Service, Way
+from locoroster.railway.problem import INSPECTION, Exam, Problem, Service, Way
 from locoroster.railway.roster import Duty, Stop
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.violation import Violation, hours, km
@@ -102,24 +102,21 @@ def service_readings(problem: Problem, schedule: Schedule, service: Service) -> 
     yield Reading(metres, schedule.end - since, tuple(runs))
 
 
-def _past_limits(service: Service, reading: Reading) -> Iterator[Violation]:
+def excesses(work: Service | Exam, reading: Reading) -> Iterator[tuple[float, float, Message]]:
+    """For each limit that is passed: what is used up, the limit, and their unit."""
     for used, limit, told, unit in (
-        (reading.metres, service.every_metres, km, "km"),
-        (reading.seconds, service.every_seconds, hours, "hours"),
+        (reading.metres, work.every_metres, km, "km"),
+        (reading.seconds, work.every_seconds, hours, "hours"),
     ):
         if limit is not None and used > limit:
-            when = (
-                Message("at_duty_end") if reading.at is None else Message("on_arriving", station=reading.at)
-            )
-            message = Message(
-                "service_overdue",
-                when=when,
-                used=told(used),
-                unit=Message(f"unit_{unit}"),
-                service=service.id,
-                limit=told(limit),
-            )
-            yield Violation("service", message, told(used), told(limit), reading.runs)
+            yield told(used), told(limit), Message(f"unit_{unit}")
+
+
+def _past_limits(service: Service, reading: Reading) -> Iterator[Violation]:
+    for used, limit, unit in excesses(service, reading):
+        when = Message("at_duty_end") if reading.at is None else Message("on_arriving", station=reading.at)
+        message = Message("service_overdue", when=when, used=used, unit=unit, service=service.id, limit=limit)
+        yield Violation("service", message, used, limit, reading.runs)
 
 
 def can_get_home(problem: Problem, schedule: Schedule) -> bool:

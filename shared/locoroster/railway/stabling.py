@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import count
 
 from locoroster.messages import Message
 from locoroster.railway.passage import Passage
@@ -74,9 +75,12 @@ def _stands_between(
 
 
 def nights_between(problem: Problem, start: int, end: int) -> Iterator[int]:
-    for day in range(start // DAY - 1, end // DAY + 2):
-        if start <= count_time(problem, day) < end:
-            yield day if problem.period is None else day % (problem.period // DAY)
+    for day in range(_first_night_from(problem, start), _first_night_from(problem, end)):
+        yield day if problem.period is None else day % (problem.period // DAY)
+
+
+def _first_night_from(problem: Problem, time: int) -> int:
+    return next(day for day in count(time // DAY - 1) if count_time(problem, day) >= time)
 
 
 def count_time(problem: Problem, day: int) -> int:

@@ -1,6 +1,6 @@
 """All that stands at each station with a yard overnight: within a duty, in an inspection, or idle."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -77,11 +77,11 @@ def yard_use(problem: Problem, schedules: Sequence[Schedule]) -> tuple[YardUse, 
 
 
 def _nights(problem: Problem, standing: Mapping[int, Sequence[Stand]]) -> list[Night]:
-    lengths = problem.type_lengths
-    return [
-        Night(day, stands, sum((lengths[each.type] for each in stands if each.type in lengths), Fraction(0)))
-        for day, stands in sorted(standing.items())
-    ]
+    def length(stands: Sequence[Stand]) -> Fraction:
+        types = Counter(each.type for each in stands)
+        return sum((problem.type_lengths.get(kind, 0) * n for kind, n in types.items()), Fraction(0))
+
+    return [Night(day, stands, length(stands)) for day, stands in sorted(standing.items())]
 
 
 def yard_violations(problem: Problem, uses: Sequence[YardUse]) -> Iterator[Violation]:

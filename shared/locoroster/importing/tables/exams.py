@@ -84,7 +84,7 @@ class ClockColumns:
         self._rows.append((row, {n: row.pop(_key(n)) for n in self._numbers if _key(n) in row}))
 
     def settle(self, document: Json) -> None:
-        """Puts each reading under the exam, the service or the inspection that its heading names."""
+        """Puts each reading under the exam that its heading names."""
         exams, services = (
             [each["id"] for each in entries(document, section) if isinstance(each.get("id"), str)]
             for section in ("exams", "services")
@@ -95,7 +95,7 @@ class ClockColumns:
         }
         unknown = []
         for column in self._columns:
-            if name := _named(column.what, exams, others):
+            if (name := _named(column.what, exams, others)) in exams and name:
                 self._read(column, name, fleet)
             else:
                 unknown.append(self._table.label(column.number))

@@ -70,7 +70,7 @@ _COMMON = {
     "exam": "exam examid examination 定期檢修 檢修級別",
     "takes_hours": "takeshours durationhours 所需時數",
     "includes": "includes 包含",
-    "odometer": "odometer mileage 累計里程",
+    "odometer": "odometer 累計里程",
     "km_per_minute": "kmperminute 每分鐘里程",
     "cost": "cost price 費用",
     "locomotive": "locomotive loco locoid locono loconumber locomotiveid locomotiveno locomotivenumber "
