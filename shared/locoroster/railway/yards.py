@@ -79,7 +79,7 @@ def yard_use(problem: Problem, schedules: Sequence[Schedule]) -> tuple[YardUse, 
 def _nights(problem: Problem, standing: Mapping[int, Sequence[Stand]]) -> list[Night]:
     def length(stands: Sequence[Stand]) -> Fraction:
         types = Counter(each.type for each in stands)
-        return sum((problem.type_lengths.get(kind, 0) * n for kind, n in types.items()), Fraction(0))
+        return Fraction(sum(problem.type_lengths.get(kind, 0) * n for kind, n in types.items()))
 
     return [Night(day, stands, length(stands)) for day, stands in sorted(standing.items())]
 
