@@ -341,6 +341,7 @@ Leg = TypedDict("Leg", {
     "services": NotRequired[list[str]],
     "exam": NotRequired[str],
     "closed_line": NotRequired[list[str]],
+    "spare_minutes": NotRequired[float],
     "shift_minutes": NotRequired[float],
     "from": str,
     "to": str,

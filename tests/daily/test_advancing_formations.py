@@ -54,6 +54,9 @@ def test_a_pair_of_two_depots_is_carried_past_a_station_where_it_could_not_be_co
     )
     left = rest_is_legal(problem, roster("out back", duty("out back", depot="Z")), f"{DAY}T09:00")
     assert next(iter(trains(left))) == "out@08"
+    problem["trains"][1].update(departure="05:00", arrival="07:00")
+    left = rest_is_legal(problem, roster("out back", duty("out back", depot="Z")), f"{DAY}T07:15", days=1)
+    assert list(trains(left)) == ["out@07", "back@08"]
 
 
 def test_weekly_closures_get_dates_and_are_topped_up():

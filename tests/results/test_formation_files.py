@@ -61,6 +61,7 @@ def test_tables_give_formations_needs_types_closed_lines_and_turnarounds():
         ("needs", "seats: 1100", "t.csv, row 2, column G (needs): Needs 1100 seats; the longest train"),
         ("needs seats", "1100", "t.csv, row 2, column G (needs seats): Needs 1100 seats; the longest train"),
         ("needs", "plenty", "t.csv, row 2, column G (needs): Cannot read 'plenty'"),
+        ("needs", "seats: 1.100", "t.csv, row 2, column G (needs): Cannot read 'seats: 1.100'"),
         ("formations", "0 × Long", "t.csv, row 2, column G (formations): Must be at least 1"),
     ],
 )

@@ -168,9 +168,18 @@ def _cut(plan: CheckedPlan, turn: _Turn, end: int) -> Duty:
     duty = turn.schedule.duty
     for kept in range(sum(time < end for _, time in turn.departures), len(duty.runs)):
         cut = open_ended(duty, kept)
+        if kept and _would_be_split(plan, duty.runs[kept - 1]):
+            continue
         if can_get_home(plan.problem, schedule(plan.problem, plan.track, cut)):
             return cut
     return duty
+
+
+def _would_be_split(plan: CheckedPlan, name: str) -> bool:
+    """Open ends of different depots count as a split, which some stations do not allow."""
+    problem = plan.problem
+    is_barred = problem.run_named[name].destination in problem.stations_without_coupling
+    return is_barred and plan.check.hauled[name] > 1 and len(problem.depots) > 1
 
 
 def _dated_slot(timetable: DatedTimetable, turn: _Turn) -> str | None:

@@ -128,8 +128,17 @@ def _duty(problem: Problem, schedule: Schedule) -> Document:
         "start_seconds": schedule.start,
         "end_seconds": schedule.end,
         "free_seconds": schedule.free,
-        "legs": [_leg(problem, leg) for leg in schedule.legs],
+        "legs": _legs(problem, schedule),
     }
+
+
+def _legs(problem: Problem, schedule: Schedule) -> list[Document]:
+    legs = [_leg(problem, leg) for leg in schedule.legs]
+    if problem.turnarounds or problem.closures:
+        rides = [leg for leg in legs if "train" in leg]
+        for leg, link in zip(rides[1:], schedule.connections, strict=True):
+            leg["spare_minutes"] = minutes(link.spare)
+    return legs
 
 
 def _leg(problem: Problem, leg: Leg) -> Document:

@@ -66,7 +66,8 @@ function tightest({ roster, problem, filters, showRun }) {
       const [before, after] = [legs[from], legs[to]];
       const gap = after.start_seconds - before.end_seconds;
       const turnaround = 60 * (turnarounds.get(after.from) ?? problem.rules.turnaround_minutes);
-      const spare = legs.slice(from + 1, to).reduce((left, leg) => left - needs(leg), gap - turnaround);
+      const plain = legs.slice(from + 1, to).reduce((left, leg) => left - needs(leg), gap - turnaround);
+      const spare = "spare_minutes" in after ? Math.round(60 * after.spare_minutes) : plain;
       return byLeg.has(before) ? { ...byLeg.get(before), after, gap, spare } : [];
     }),
   );

@@ -17,6 +17,7 @@ _UNMARKED = ("0", "-", ".", "n", "no", "false", "nein", "否")
 _LONGEST_CELL = 5000
 _COUNTED = re.compile(r"(\d{1,9}) ?(?:[×*]|x ) ?(.+)|(\d{1,9})x(\S+)")
 _AMOUNT = re.compile(r"([^:=：]+)[:=：] ?(\d{1,12}(?:\.\d{1,9})?)|(\d{1,12}(?:\.\d{1,9})?) (\D.*)")
+_MAYBE_THOUSANDS = re.compile(r",|[1-9]\d{0,2}\.\d{3}\b")
 _TIME = r"(?:\d{4}-\d\d-\d\d[T ])?\d{1,3}:\d\d(?::\d\d)?"
 _CLOSURE = re.compile(rf"(\D*)({_TIME}) ?(?:[-–—~]|to) ?({_TIME})")
 
@@ -32,7 +33,7 @@ def read_types(table: Table) -> Part:
     length, km = table.column("km"), table.column("inspection_km", "every_km")
     fields: Fields = {
         "id": (table.column("type", "train"), str),
-        "family": (table.column("family"), str),
+        "family": (family := table.column("family"), table.ids(family)),
         "length": (length, table.numbers(length, "m")),
         "inspection_km": (km, table.kilometres(km)),
         **_amount_columns(table, "gives"),
@@ -116,7 +117,7 @@ def _amounts(cell: str) -> dict[str, float]:
     """`first: 47; second: 340`, or `2400 tonnes`. Names are in lower case, so that two tables agree."""
     found = {}
     for part in names(cell[:_LONGEST_CELL], ";、；，\n"):
-        if (match := _AMOUNT.fullmatch(part)) is None or "," in part:
+        if (match := _AMOUNT.fullmatch(part)) is None or _MAYBE_THOUSANDS.search(part):
             raise ValueError(Message("not_amounts", value=shown(cell)))
         if (name := (match[1] or match[4]).strip().lower()) in found:
             raise ValueError(Message("listed_twice", name=shown(name)))

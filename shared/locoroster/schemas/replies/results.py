@@ -42,7 +42,10 @@ class LegSchema(DaySchema):
     services = many(text(), "Those had at a stop.", required=False)
     exam = text("The exam that this inspection is.", required=False)
     closed_line = many(text(), "The two stations of a closed line that shifts a light move.", required=False)
-    shift_minutes = number("How much later it runs for that or, if negative, earlier.", required=False)
+    spare_minutes = number("Spare minutes before this run, with turnarounds or closures.", required=False)
+    shift_minutes = number(
+        "The minutes that it runs later for that or, if negative, earlier.", required=False
+    )
     origin = text("The station where it starts.", data_key="from")
     destination = text("The station where it ends.", data_key="to")
     departure = text("`HH:MM` or `HH:MM:SS` on `day`, as the clocks show it.")
