@@ -146,6 +146,16 @@ def test_blocks_of_single_trips_are_no_roster_though_another_mode_s_are():
     assert "cannot be compared with a whole roster" in warned(found)
 
 
+def test_a_terminus_of_two_stations_costs_the_operator_no_locomotive():
+    trips = FEED["trips.txt"].replace("101,", "101,x").replace("102,", "102,x")
+    times = TIMES.replace("07:00:00,07:00:00,C", "06:34:00,06:34:00,D").replace(
+        "07:15:00,B,2,13", "06:35:00,C,2,0.1"
+    )
+    found = read(trips=trips, stop_times=times, stops=FEED["stops.txt"] + "D,Cliff departures,50.2008,8.0,\n")
+    assert locoroster.check(found.problem, found.roster)["locomotives"] == 1
+    assert "in minutes: Cliff departures (3)" in warned(found)
+
+
 def test_an_assumed_turnaround_costs_the_operator_no_locomotive_and_a_stated_one_is_told():
     trips = FEED["trips.txt"].replace("101,", "101,x").replace("102,", "102,x")
     files = {"f.zip": feed(trips=trips, stop_times=TIMES.replace("07:00:00", "06:34:00"))}

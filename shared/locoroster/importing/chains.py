@@ -28,11 +28,14 @@ class _Block(NamedTuple):
 def allow_operators_turns(document: Json, chains: Sequence[Chain], problem: Problem, notes: Notes) -> bool:
     """Shortens an assumed turnaround where the operator turns faster, so that it pays for no guess."""
     tightest: dict[str, int] = {}
+    track = Track(problem.distances)
     for block in _telling(_blocks(chains, problem))[0]:
         for (a, b), turn in zip(pairwise(block.runs), block.turns, strict=True):
-            stated = b.origin in problem.station_turnarounds
-            if a.destination == b.origin and not stated and 0 <= turn < problem.rules.turnaround_seconds:
-                tightest[b.origin] = min(turn // 60, tightest.get(b.origin, turn))
+            # A terminus may be two stations, one for arrivals and one for departures.
+            if b.origin not in problem.station_turnarounds and (way := track.way(a.destination, b.origin)):
+                spare = turn - way.seconds
+                if 0 <= spare < problem.rules.turnaround_seconds:
+                    tightest[b.origin] = min(spare // 60, tightest.get(b.origin, spare))
     if not tightest:
         return False
     listed = {each["id"]: each for each in entries(document, "stations")}

@@ -8,6 +8,7 @@ from locoroster.errors import Fault, InputError, refusal
 from locoroster.importing import assumptions, completion
 from locoroster.importing.chains import allow_operators_turns, roster_of
 from locoroster.importing.copies import drop_copies
+from locoroster.importing.fleet_names import unify_fleet_names
 from locoroster.importing.gtfs.timetable import Timetable
 from locoroster.importing.merging import joined, lay_over
 from locoroster.importing.notes import Notes, grouped
@@ -131,6 +132,7 @@ def _assembled(parts: list[Part], overlays: list[Part], notes: Notes) -> Json:
     rules = [part for part in parts if part.native and "trains" not in part.document]
     read = [part for part in parts if not part.native or "trains" in part.document]
     unify_stations(read, [*rules, *overlays], notes)
+    unify_fleet_names([*parts, *overlays], notes)
     document = joined(read, notes)
     for overlay in (*rules, *overlays):
         lay_over(document, overlay, notes)

@@ -1,6 +1,7 @@
 """What one file or sheet gives towards a problem, and where in it each entry stands."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -120,6 +121,10 @@ def entries(document: Json, section: str) -> list[Entry]:
     """Passes over what is malformed, which the problem's schema tells of later."""
     found = document.get(section)
     return [each for each in found if isinstance(each, Entry)] if isinstance(found, list) else []
+
+
+def caseless(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def without_point(text: str) -> str:

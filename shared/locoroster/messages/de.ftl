@@ -537,7 +537,7 @@ too_far_from_trains = { $station } liegt { $km } km von jedem Zug entfernt, zu w
 
 assumption = Annahme: { $what }
 assumed_turnaround = { $minutes } Minuten, da nichts angegeben war. Tragen Sie den wirklichen Wert in den Regeln ein.
-assumed_operators_turns = Wo die Umläufe des Betreibers schneller wenden, gilt ihre knappste Wende, in Minuten: { $stations }.
+assumed_operators_turns = Wo die Umläufe des Betreibers schneller wenden, gilt ihre knappste Wende, in Minuten: { $stations }. Er wendet vielleicht nicht jeden Zug so schnell; eine Ersparnis, die solche Wenden braucht, ist daher nicht belegt.
 assumed_no_duty_limit = ein Umlauf darf beliebig lang sein, da { $hours } Stunden für Zug { $train } zu wenig sind. Tragen Sie die wirkliche Grenze in den Regeln ein.
 assumed_workshops = jede Werkstatt inspiziert für jedes Depot, da kein Depot eigene nennt.
 assumed_depot = das Depot { $depot } liegt in { $station }, da kein Depot dieses Namens angegeben war. Tragen Sie die wirklichen in den Regeln ein.

@@ -546,7 +546,7 @@ too_far_from_trains = { $station } is { $km } km from any train, too far for max
 
 assumption = Assumption: { $what }
 assumed_turnaround = { $minutes } minutes, as none was given. Set the real one in the rules.
-assumed_operators_turns = Where the operator's own blocks turn faster, the turnaround is their tightest, in minutes: { $stations }.
+assumed_operators_turns = Where the operator's own blocks turn faster, the turnaround is their tightest, in minutes: { $stations }. It may not turn every train so fast, so a saving that needs these turns is not shown to be real.
 assumed_no_duty_limit = a duty may be of any length, as { $hours } hours are too few for train { $train }. Set the real limit in the rules.
 assumed_workshops = every workshop inspects for every depot, as no depot names its own.
 assumed_depot = depot { $depot } is at { $station }, as no depot of that name was given. Set the real ones in the rules.

@@ -498,7 +498,7 @@ too_far_from_trains = { $station } 距最近的車次 { $km } 公里，超過單
 
 assumption = 假設：{ $what }
 assumed_turnaround = 未提供整備時間，暫定 { $minutes } 分鐘。請在規則中填入實際的值。
-assumed_operators_turns = 在營運者現有運用折返較快的車站，整備時間採其最短者（分鐘）：{ $stations }。
+assumed_operators_turns = 在營運者現有運用折返較快的車站，整備時間採其最短者（分鐘）：{ $stations }。營運者未必每個車次都能如此快速折返，因此依賴這些折返的節省並未獲證實。
 assumed_no_duty_limit = 運用時間不設上限，因為 { $hours } 小時不足以擔任車次 { $train }。請在規則中填入實際的上限。
 assumed_workshops = 沒有機務段指定檢修場，因此各檢修場都可供所有機務段使用。
 assumed_depot = 未提供機務段 { $depot }，暫設於 { $station }。請在規則中填入實際的機務段。

@@ -17,6 +17,8 @@ from locoroster.schemas.times import zone_named
 
 # A time this much before the last is a slip in the file. Any more, and a day's offset was left out.
 _SLIP_SECONDS = 3600
+# Calendars may begin in the year 1, before which no time can be told.
+_EARLIEST_DAY = 400
 
 
 class _Route(NamedTuple):
@@ -48,7 +50,7 @@ class CallFinder:
             # With no zone named, the first offset met is taken for the local one.
             first = next(offset for offset in offsets if offset != UNTIMED)
             self._zone = timezone(timedelta(seconds=max(-DAY + 1, min(first, DAY - 1))))
-        midnight, found = datetime.fromordinal(day).replace(tzinfo=UTC), []
+        midnight, found = datetime.fromordinal(max(day, _EARLIEST_DAY)).replace(tzinfo=UTC), []
         for time, offset in zip(times, offsets, strict=True):
             if offset == UNTIMED:
                 found.append(0)

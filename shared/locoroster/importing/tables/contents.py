@@ -14,7 +14,7 @@ from locoroster.importing.tables.duties import read_duties
 from locoroster.importing.tables.exams import read_exams
 from locoroster.importing.tables.exported import table_in_english, workbook_in_english
 from locoroster.importing.tables.fleet import read_turnarounds, read_types
-from locoroster.importing.tables.grid import Grid, Row, Unsaved, delimited_rows
+from locoroster.importing.tables.grid import Grid, Row, delimited_rows, require_value
 from locoroster.importing.tables.headers import MOST_TITLE_ROWS, Kind, Mappings, find_header
 from locoroster.importing.tables.maintenance import read_locomotives, read_services, read_workshops
 from locoroster.importing.tables.rows_of_trains import find_rows_of_trains, read_rows_of_trains
@@ -24,8 +24,7 @@ from locoroster.importing.tables.table import Table, is_note, is_total
 from locoroster.importing.tables.trains import read_trains
 from locoroster.importing.tables.unknown_columns import lacking_columns, nearest_header
 from locoroster.importing.tables.workbook import read_grids
-from locoroster.messages import Message
-from locoroster.schemas.fields import shown
+from locoroster.messages import Message, cause_of
 from locoroster.sheets.labels import label, labels
 from locoroster.sheets.roster_sheets import fingerprint
 
@@ -128,8 +127,11 @@ def _require_values(grid: Grid, notes: Notes, columns: Container[int] | None = N
     """For the layouts whose cells are not read as a table's entries. A formula alone in its row is a note."""
     for row in (row for row in grid.rows if not is_note(row) and not any(map(is_total, row.cells[:3]))):
         for column, cell in enumerate(row.cells):
-            if isinstance(cell, Unsaved) and (columns is None or column in columns):
-                notes.fault(grid.place(row, column), Message("formula_without_value", formula=shown(cell)))
+            try:
+                if columns is None or column in columns:
+                    require_value(cell)
+            except ValueError as error:
+                notes.fault(grid.place(row, column), cause_of(error))
 
 
 def _unknown(name: str, grids: list[Grid], mappings: Mappings) -> InputError:

@@ -18,7 +18,8 @@ _LONGEST_CELL = 5000
 _COUNTED = re.compile(r"(\d{1,9}) ?(?:[×*]|x ) ?(.+)|(\d{1,9})x(\S+)")
 _AMOUNT = re.compile(r"([^:=：]+)[:=：] ?(\d{1,12}(?:\.\d{1,9})?)|(\d{1,12}(?:\.\d{1,9})?) (\D.*)")
 _MAYBE_THOUSANDS = re.compile(r",|[1-9]\d{0,2}\.\d{3}\b")
-_TIME = r"(?:\d{4}-\d\d-\d\d[T ])?\d{1,3}:\d\d(?::\d\d)?"
+_DATE = r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[ -][A-Za-z]{3,9}[ -]\d{4}"
+_TIME = rf"(?:(?:{_DATE})[T ])?\d{{1,3}}:\d\d(?::\d\d)?"
 _CLOSURE = re.compile(rf"(\D*)({_TIME}) ?(?:[-–—~]|to) ?({_TIME})")
 
 
@@ -75,9 +76,13 @@ def light_running_columns(table: Table) -> Fields:
             table.header.ranks["type"] == MAPPED or words_of(table.header.row.cell(column))[-1] == "types"
         )
         types = column if is_meant else None
+    closed = table.column("closed")
+    time = TimeReader(
+        each for cell in table.cells(closed) for each in re.findall(_TIME, cell[:_LONGEST_CELL])
+    )
     return {
         "types": (types, names),
-        "closed": (table.column("closed"), lambda cell: _closures(cell, table.header.language)),
+        "closed": (closed, lambda cell: _closures(cell, table.header.language, time)),
     }
 
 
@@ -139,10 +144,9 @@ def _formations(cell: str) -> list[dict[str, int]]:
     return found
 
 
-def _closures(cell: str, language: str) -> list[Json]:
+def _closures(cell: str, language: str, time: TimeReader) -> list[Json]:
     """`01:00-04:30; Sat, Sun 22:00-05:00`, or with dates."""
     found: list[dict[str, Any]] = []
-    time = TimeReader(())
     for part in names(cell[:_LONGEST_CELL], ";；\n"):
         if (match := _CLOSURE.fullmatch(part)) is None:
             raise ValueError(Message("not_closures", value=shown(part)))

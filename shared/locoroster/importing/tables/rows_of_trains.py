@@ -101,7 +101,12 @@ def _directions(rows: list[Row], index: int, mappings: Mappings) -> list[Directi
             # A station's second column, for its departures, may have no heading of its own.
             name = station_of(heading) or stations.get(n - 1, "")
             is_timed = any(map(CLOCK.match, cells)) or (field is None and bool(stations) and not cells)
-            if n > start and is_timed and name and field not in (*_TIMED_FIELDS, "km"):
+            if (
+                (n > start or (n < start and len(starts) == 1))
+                and is_timed
+                and name
+                and field not in (*_TIMED_FIELDS, "km")
+            ):
                 stations[n] = name
             elif n != start:
                 others[n] = field

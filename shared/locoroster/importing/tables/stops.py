@@ -54,20 +54,24 @@ def read_stops(table: Table) -> Part:
 
 
 def _of_each_stop(table: Table, field: str) -> int | None:
-    """The train's own times may stand beside its stops', under the same heading. They change less often."""
+    """The train's own times may stand beside its stops', headed alike. They change only with the train."""
     header = table.header
     known = {column for own in header.columns.values() for column in own}
     # Beside the best heading for the field, a lesser one or one of another language may be the stops' own.
     lesser = [n for n, cell in enumerate(header.row.cells) if n not in known and field_of(cell) == field]
-    columns = [*header.columns.get(field, ()), *(lesser if header.ranks.get(field, MAPPED) != MAPPED else ())]
-    changes = {column: sum(b not in ("", a) for a, b in pairwise(table.cells(column))) for column in columns}
-    station = table.column("station", "name") or 0
-    if all(column > station for column in columns):
-        return table.column(field)
-    likely = [column for column in changes if column > station]
-    if len(likely) != 1:
-        likely = [column for column, number in changes.items() if number == max(changes.values())]
-    return likely[0] if len(likely) == 1 else table.column(field)
+    columns: list[int] = [
+        *header.columns.get(field, ()),
+        *(lesser if header.ranks.get(field, MAPPED) != MAPPED else ()),
+    ]
+
+    def changes(column: int | None) -> int:
+        return sum(a != b for a, b in pairwise(filter(None, table.cells(column))))
+
+    if len(columns) > 1:
+        trains = changes(table.column("train", "serial"))
+        if len(own := [column for column in columns if changes(column) > trains]) == 1:
+            return own[0]
+    return table.column(field)
 
 
 def _or_blank(read: Callable[[str], object]) -> Callable[[str], object]:

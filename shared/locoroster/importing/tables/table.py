@@ -1,13 +1,12 @@
 """A grid under its header: rows of data, told from titles, notes and totals."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 from locoroster.errors import refusal
 from locoroster.importing.notes import Notes, some
-from locoroster.importing.part import Entry
+from locoroster.importing.part import Entry, caseless
 from locoroster.importing.tables.durations import with_clock_times, with_day_fractions
 from locoroster.importing.tables.grid import Grid, Row, Unsaved, letters, require_value
 from locoroster.importing.tables.headers import Header, km_per_unit
@@ -40,10 +39,6 @@ def names(cell: str, separators: str = ",;/|、，；") -> list[str]:
 def whole(number: float) -> float:
     """Anything but a whole number is left for the problem's schema to refuse."""
     return int(number) if number.is_integer() else number
-
-
-def _caseless(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def is_total(cell: str) -> bool:
@@ -112,13 +107,13 @@ class Table:
         """For a name that stands in several rows: its first spelling, whatever the letter case."""
         first: dict[str, str] = {}
         for cell in dict.fromkeys(self.cells(column)):
-            first.setdefault(_caseless(cell), cell)
+            first.setdefault(caseless(cell), cell)
         bare: dict[str, str] = {}
         for key, name in first.items():
             if (other := bare.setdefault(key.strip(" .,;:"), name)) != name and name and other:
                 message = Message("similar_names", name=shown(name), other=shown(other))
                 self.notes.warn(self.grid.place(self.header.row, column), message)
-        return lambda cell: first[_caseless(cell)]
+        return lambda cell: first[caseless(cell)]
 
     def counts(self, column: int | None) -> Callable[[str], float]:
         read = self.numbers(column)
