@@ -24,7 +24,19 @@ from locoroster.rostering.tuning import Tuning
 from locoroster.solving.roster_method import roster_method
 from locoroster.solving.warming import warm_for
 
-SWITCHES = ("crossover", "gathering", "local_search", "column_generation", "multipliers", "common_day")
+SWITCHES = (
+    "crossover",
+    "restart",
+    "gathering",
+    "reassignment",
+    "polish",
+    "window",
+    "retirement",
+    "flow",
+    "columns",
+    "multipliers",
+    "reductions",
+)
 VARIANTS = [*SWITCHES, "cbga"]
 
 
@@ -36,7 +48,7 @@ def solve_without(problem: Document, seconds: float, seed: int, variant: str) ->
     }
     request = load_request({"problem": problem, "options": options})
     warm_for(request)
-    tuning = Tuning(**{name: name != variant for name in SWITCHES})
+    tuning = Tuning(switched_off=frozenset([variant]))
     return drive(lambda: roster_method(request, tuning), request.options, Monitor())
 
 

@@ -52,7 +52,7 @@ class RosterModel:
             for home in np.flatnonzero(homes_taking(net, node)).tolist()
         }
         self._cover()
-        for gauge in range(len(net.gauges)):
+        for gauge in range(len(net.limit_rates)):
             self._carry(gauge)
         light = sum(int(arc["metres"]) * made for made, arc in (*self.starts, *self.links, *self.ends))
         self.model.minimize((int(net.nodes["metres"].sum()) + 1) * self._count() + light)
@@ -78,8 +78,8 @@ class RosterModel:
                 model.add_exactly_one(choice[node])
 
     def _carry(self, gauge: int) -> None:
-        net, model, limits = self.net, self.model, self.net.gauge_limits[:, gauge]
-        metre, second, run = net.gauges[gauge].tolist()
+        net, model, limits = self.net, self.model, self.net.duty_limits[:, gauge]
+        metre, second, run = net.limit_rates[gauge].tolist()
         own = (metre * net.nodes["metres"] + second * net.nodes["duration"] + run).tolist()
         most = int(min(limits.max(), 10 * sum(own)))
         used = [model.new_int_var(least, max(least, most), "") for least in own]

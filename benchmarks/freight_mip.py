@@ -50,7 +50,7 @@ class Gauge(NamedTuple):
         return most
 
 
-def gauges_of(freight: Freight, arcs: list[Arc]) -> list[Gauge]:
+def limits_of(freight: Freight, arcs: list[Arc]) -> list[Gauge]:
     """Km since the inspection, hours of the duty, and km since fuel."""
     inspection, hours, fuel = {}, {}, {}
     for arc in arcs:
@@ -101,7 +101,7 @@ class FreightModel:
         arcs = list(self.freight.arcs(nearest))
         gauges = [
             each
-            for each in gauges_of(self.freight, arcs)
+            for each in limits_of(self.freight, arcs)
             if max(each.highest().values(), default=0) > each.limit
         ]
         needed = {"direct", *(gauge.reset_by for gauge in gauges)}

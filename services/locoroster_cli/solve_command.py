@@ -27,7 +27,10 @@ class TerminalMonitor(CallbackMonitor):
 
 @click.command()
 @search_arguments
-def solve(output: Path | None, as_json: bool, **arguments: Any) -> None:
+@click.option(
+    "--verbose", is_flag=True, help="Also tell what each part of the search did, on standard error."
+)
+def solve(output: Path | None, as_json: bool, verbose: bool, **arguments: Any) -> None:
     """Solve the problem in FILE here, with no service.
 
     Ctrl-C stops the search and keeps the best so far.
@@ -35,6 +38,9 @@ def solve(output: Path | None, as_json: bool, **arguments: Any) -> None:
     body = request_body(**arguments)
     with faults_named_by_flag():
         result = run_here(body)
+    for each in result["search"].get("operators", ()) if verbose else ():
+        told = f"{each['name']}: {each['children']} made, {each['gains']} a new best, {each['seconds']:.1f} s"
+        click.echo(told, err=True)
     deliver(result, output, as_json, arguments["inputs"])
 
 

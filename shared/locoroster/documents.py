@@ -626,6 +626,13 @@ FleetProof = TypedDict("FleetProof", {
     "groups": list[ProofGroup],
 })
 
+Operator = TypedDict("Operator", {
+    "name": str,
+    "children": int,
+    "gains": int,
+    "seconds": float,
+})
+
 Search = TypedDict("Search", {
     "algorithm": Algorithm,
     "seed": int,
@@ -633,6 +640,7 @@ Search = TypedDict("Search", {
     "seconds": float,
     "stopped": str | None,
     "history": list[dict[str, Any]],
+    "operators": NotRequired[list[Operator]],
 })
 
 WorkChange = TypedDict("WorkChange", {

@@ -13,7 +13,9 @@ from locoroster.railway.track import Track
 def every_duty(problem):
     """Legal or not, each with whether it is a named locomotive's first."""
     places = [
-        (run.name, dead) for run in problem.runs for dead in [False] * run.units + [True] * run.dead_places
+        (run.name, dead)
+        for run in problem.runs
+        for dead in [False] * _most_units(run) + [True] * run.dead_places
     ]
     sizes = range(0 if problem.locomotives else 1, len(places) + 1)
     stations = sorted(
@@ -27,6 +29,10 @@ def every_duty(problem):
                 for chosen in product(calls, repeat=len(runs) + (not fields.get("open_end"))):
                     stops = tuple(Stop(before, *call) for before, call in enumerate(chosen) if call)
                     yield Duty(runs=runs, dead=dead, stops=stops, **fields), first
+
+
+def _most_units(run):
+    return max((sum(count for _, count in each) for each in run.formations), default=run.units)
 
 
 def _choices_at(problem, station):
@@ -45,6 +51,12 @@ def _ends(problem):
             for name in workshops
             for slot in (name and [each.name for each in problem.workshop_named[name].slots]) or [None]
         ] + [{"open_end": True}] * problem.rules.open_end
+        endings += [
+            {"to_workshop": name, "exam": each.id}
+            for name in workshops
+            for each in problem.exams
+            if locomotive
+        ]
         starts = [(name, False) for name in workshops] + [(None, True)] * bool(locomotive)
         for (start, first), ending in product(starts, endings):
             yield (
@@ -90,7 +102,8 @@ def every_roster(problem):
                 )
 
     room = Counter(
-        {(run.name, False): run.units for run in problem.runs} | {each.id: 1 for each in problem.locomotives}
+        {(run.name, False): _most_units(run) for run in problem.runs}
+        | {each.id: 1 for each in problem.locomotives}
     )
     return extend((), duties, room + Counter({(run.name, True): run.dead_places for run in problem.runs}))
 
@@ -110,11 +123,13 @@ def standing(check, start=()):
         check.count,
         check.metres,
         -kept.total(),
+        check.couplings,
         check.dead_metres,
         0
         if any(each.duty.locomotive for each in check.schedules)
         else sum(use.imbalance for use in check.depots),
         check.irregular_connections,
         check.tight_seconds,
+        sum(each.duty.exam is not None for each in check.schedules),
         sum(not each.duty.open_end for each in check.schedules),
     )

@@ -1,11 +1,14 @@
 """Seeded tiny problems that mix the rules of a real railway with the older ones."""
 
 import random
-from itertools import islice
+from itertools import count, islice
 
 from locoroster import InputError
+from locoroster.railway.checker import check_roster
 from locoroster.requests.request import load_request
 from tests.problems import train
+from tests.random_exams import with_exams, with_yards
+from tests.random_problems import add_formations
 from tests.rostering.brute_force import every_duty, every_roster
 
 FEATURES = (
@@ -20,6 +23,7 @@ FEATURES = (
     "named",
     "open end",
 )
+FLEET_FEATURES = ("formations", "exams", "yards")
 MOST_DUTIES, MOST_ROSTERS = 1200, 700
 
 
@@ -32,10 +36,14 @@ def real_problem(seed):
             problem = load_request({"problem": document}).problem
         except InputError:
             continue
-        if not any(islice(every_duty(problem), MOST_DUTIES, None)):
-            rosters = sum(1 for _ in islice(every_roster(problem), MOST_ROSTERS))
-            if 2 < rosters < MOST_ROSTERS:
-                return document
+        if can_be_listed(problem):
+            return document
+
+
+def can_be_listed(problem):
+    if any(islice(every_duty(problem), MOST_DUTIES, None)):
+        return False
+    return 2 < sum(1 for _ in islice(every_roster(problem), MOST_ROSTERS)) < MOST_ROSTERS
 
 
 def draw(rng, features, runs=None, stations=None):
@@ -135,3 +143,31 @@ def draw(rng, features, runs=None, stations=None):
             "inspection": {"minutes": rng.choice([0, 180]), **maybe(0.6, every_km=rng.choice([220, 400]))},
         },
     }
+
+
+def mixed_problem(seed, runs, most_features=4):
+    """With formations, coupling, what depends on the type, exams or yards, beside the older rules."""
+    rng = random.Random(seed)
+    while True:
+        new = {FLEET_FEATURES[seed % 3], *rng.sample(FLEET_FEATURES, rng.randint(0, 1))}
+        old = {*rng.sample(FEATURES, rng.randint(0, most_features)), *["named"] * ("exams" in new)}
+        document = draw(rng, old, runs, "ABC" if runs > 3 else rng.choice(["AB", "ABC"]))
+        for depot in document["depots"]:
+            depot.update({"fleet": {"E": 1 + runs // 2, "D": 1 + runs // 3}} if "fleet" in depot else {})
+        if "formations" in new:
+            add_formations(rng, document)
+        document = with_exams(rng, document) if "exams" in new else document
+        document = with_yards(rng, document) if "yards" in new else document
+        try:
+            problem = load_request({"problem": document}).problem
+        except InputError:
+            continue
+        if check_roster(problem, ()).legal:
+            return document
+
+
+def tiny_mixed_problem(seed):  # noqa: RET503 - the draws never end
+    for draw_number in count():
+        document = mixed_problem(3 * (1000 * seed + draw_number) + seed % 3, 3 - draw_number % 2, 2)
+        if can_be_listed(load_request({"problem": document}).problem):
+            return document

@@ -18,7 +18,7 @@ from locoroster.rostering.model.plan import legal_plan
 from locoroster.schemas.roster import load_roster
 from tests.random_problems import random_problem
 from tests.rostering.brute_force import every_duty, legal_duties, legal_rosters, standing
-from tests.rostering.real_rules import FEATURES, draw, real_problem
+from tests.rostering.real_rules import FEATURES, draw, mixed_problem, real_problem, tiny_mixed_problem
 
 
 def order_for(problem):
@@ -78,6 +78,23 @@ def test_the_search_finds_and_proves_the_optimum(seed):
 @pytest.mark.parametrize("seed", range(40))
 def test_likewise_under_the_rules_of_a_real_railway(seed):
     assert_solves(real_problem(seed), seed)
+
+
+@pytest.mark.parametrize("seed", range(45))
+def test_likewise_with_formations_exams_and_yards_though_it_may_lack_a_proof(seed):
+    document = tiny_mixed_problem(seed)
+    problem, _ = load_problem(document)
+    checks, result = legal_rosters(problem), solve(document, max_generations=15, seed=seed)
+    check = check_roster(problem, load_roster(result))
+    assert_bound_is_true(problem, result, check, checks)
+    assert_is_best(problem, check, checks, 5)
+
+
+@pytest.mark.parametrize("seed", range(500, 530))
+def test_larger_rosters_with_those_pass_the_checker(seed):
+    document = mixed_problem(seed, 14)
+    result = solve(document, max_generations=1, seed=seed)
+    assert check_roster(load_problem(document)[0], load_roster(result)).legal
 
 
 @pytest.mark.parametrize("seed", range(200, 212))

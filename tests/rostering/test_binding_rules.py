@@ -1,19 +1,15 @@
 """What the search does where the fleet is short, a limit binds, or the week repeats itself."""
 
-import numpy as np
 import pytest
 
 from benchmarks.networks import railway
 from locoroster import check, solve
 from locoroster.requests.problem_reader import load_problem
-from locoroster.rostering.bounds.multipliers import first_weights, tightened
+from locoroster.rostering.bounds.multipliers import tightened
 from locoroster.rostering.bounds.record import Bounds
 from locoroster.rostering.bounds.relaxation import Relaxer
-from locoroster.rostering.memetic.operators import Operators
-from locoroster.rostering.memetic.substitution import own_types, pooled_types
 from locoroster.rostering.model.compiler import Compiled
 from locoroster.rostering.model.duties import duties_of
-from locoroster.rostering.model.objective import weighted
 from locoroster.rostering.model.plan import legal_plan
 from tests.problems import shuttle, tra_53, train
 
@@ -66,21 +62,18 @@ def test_a_balance_that_binds_still_covers_every_run():
     assert [each["count"] for each in result["depots"]] == [2, 2]
 
 
-@pytest.mark.parametrize(("able", "left_to_the_other"), [(4, 0), (3, 1), (2, 2)])
-def test_the_more_able_type_takes_over_as_much_as_its_fleet_allows(able, left_to_the_other):
-    trains = [*at_once(2, types=["E"]), *({**t, "id": f"x{t['id']}"} for t in at_once(2, types=["E", "D"]))]
-    net = network(shuttle(trains=trains, depots=[depot(E=able, D=2)]))
-    types = pooled_types(net, own_types(net), weighted(net, first_weights(net, Bounds(net))), never)
-    assert np.all(types & net.nodes["types"] == types)
-    assert np.count_nonzero(types != net.nodes["types"].min()) == left_to_the_other
+@pytest.mark.parametrize("horizon", ["daily", "once"])
+def test_a_type_stands_in_for_another_where_that_saves_a_locomotive(horizon):
+    trains = [*at_once(40, types=["E"]), *at_once(50, 12, types=["E", "D"]), *at_once(10, 16, types=["D"])]
+    result = solve(shuttle(trains=trains, depots=[depot(E=60, D=60)], horizon=horizon), max_generations=3)
+    assert (result["complete"], result["locomotives"], result["bound"]["count"]) == (True, 50, 50)
 
 
-def test_an_operator_that_gains_gets_more_moves_and_none_starves():
-    operators = Operators({"mutation": 0.5, "restart": 0.5})
-    for _ in range(100):
-        chosen = operators.choose({"mutation": 1, "restart": 1})
-        operators.learn(chosen, gain=chosen == "restart", moves=1)
-    assert operators.work["restart"] > 2 * operators.work["mutation"] > 30
+def test_a_result_counts_what_each_operator_made_and_gained():
+    operators = {each["name"]: each for each in solve(tra_53(), max_generations=6)["search"]["operators"]}
+    assert {"restart", "mutation", "crossover"} <= set(operators)
+    assert all(each["gains"] <= each["children"] for each in operators.values())
+    assert operators["restart"]["gains"] > 0 < operators["restart"]["seconds"]
 
 
 def test_a_large_roster_has_no_inspection_or_stop_that_nothing_needs():

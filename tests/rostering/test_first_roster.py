@@ -110,7 +110,7 @@ def test_a_large_railway_is_complete_after_dispatch_and_patches(features):
     assert broken_rules(compiled, duties) == set()
 
 
-def test_a_patch_mends_a_breach_and_leaves_distant_duties_alone():
+def test_a_patch_mends_a_violation_and_leaves_distant_duties_alone():
     compiled, duties = dispatched(railway(4000))
     before = duties.routes()
     longest = max(before, key=lambda route: len(route.nodes))

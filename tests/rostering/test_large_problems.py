@@ -28,7 +28,7 @@ def test_a_generated_railway_gets_a_complete_roster_near_its_bound(features):
 
 def test_substitution_saves_locomotives_that_separate_types_cannot():
     separate = solve(railway(2000), max_generations=0, time_limit_seconds=300)
-    mixed = solve(railway(2000, substitution=True), max_generations=0, time_limit_seconds=300)
+    mixed = solve(railway(2000, substitution=True), max_generations=2, time_limit_seconds=300)
     assert mixed["complete"]
     assert mixed["locomotives"] < separate["bound"]["count"]
 

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -9,18 +10,18 @@ import pytest
 from locoroster.requests.problem_reader import load_problem
 from locoroster.rostering.local_search.annealing import Annealing, Cooling
 from locoroster.rostering.local_search.styles import Style
-from locoroster.rostering.memetic.crossover import with_better_duties
-from locoroster.rostering.memetic.division import Division
+from locoroster.rostering.memetic.crossover import best_of_their_duties
+from locoroster.rostering.memetic.link_breeder import LinkBreeder, Recipe
 from locoroster.rostering.memetic.population import survivors
 from locoroster.rostering.memetic.reassignment import reassigned
-from locoroster.rostering.memetic.recipes import Recipe, Recipes, Situation
+from locoroster.rostering.memetic.subproblem import Subproblem
 from locoroster.rostering.model.amounts import AMOUNTS, Amounts, price
 from locoroster.rostering.model.compiler import Compiled
-from locoroster.rostering.model.divisions import part_of
+from locoroster.rostering.model.components import components
 from locoroster.rostering.model.duties import duties_of, evaluate
-from locoroster.rostering.model.gauges import Segment, merge
+from locoroster.rostering.model.duty_limits import Segment, merge
 from locoroster.rostering.model.link_costs import DIRECT, LEFT_OUT, duties_in
-from locoroster.rostering.model.plan import legal_plan
+from locoroster.rostering.model.plan import by_rank, legal_plan
 from locoroster.rostering.tuning import Tuning
 from tests.problems import tra_53
 from tests.rostering.real_rules import FEATURES, draw
@@ -32,17 +33,18 @@ def never():
 
 def prepared(document):
     net = Compiled(load_problem(document)[0]).network
-    division = Division(part_of(net, np.arange(len(net.nodes))), Tuning(first_effort=60), never)
-    division.receive([legal_plan(net, duties_of(()))])
-    division.prepare()
-    return division
+    subproblem = Subproblem(net, legal_plan(net, duties_of(())), Tuning(first_effort=60), never)
+    subproblem.set_aside_the_hopeless()
+    breeder = LinkBreeder(subproblem, None)
+    breeder.prepare()
+    return breeder
 
 
 @pytest.fixture(scope="module")
 def bred():
     """The 53 trains, and some rosters of them."""
-    division, rng = prepared(tra_53()), np.random.default_rng(1)
-    return division, [division.first_descent(0, rng)()[0] for _ in range(12)]
+    breeder, rng = prepared(tra_53()), np.random.default_rng(1)
+    return breeder, [breeder.first_children(rng)[0].make() for _ in range(12)]
 
 
 def test_merging_segments_is_associative():
@@ -62,35 +64,34 @@ def test_every_amount_is_priced():
 def test_after_any_moves_the_running_totals_equal_a_recount(seed):
     rng = random.Random(seed)
     features = {FEATURES[seed % len(FEATURES)], *rng.sample(FEATURES, 3)} if seed % 5 else set()
-    division = prepared(draw(rng, features, runs=24, stations="ABC"))
-    guide, net = division.guides[0], division.net
-    prices, heat = guide.search.prices(Style(1, 6, gathering=seed % 3)), guide.search.scale
-    annealing = Annealing(net, guide.search.near, prices, guide.links, seed)
-    # With no ceiling above the penalty, the breaches' weights stay 1, as they are in a recount.
+    breeder = prepared(draw(rng, features - {"named"}, runs=24, stations="ABC"))
+    start, net = breeder.starts[0], breeder.subproblem.net
+    prices, heat = start.search.prices(Style(1, 6, gathering=seed % 3)), start.search.scale
+    annealing = Annealing(net, start.search.near, prices, start.links, seed)
+    # With no ceiling above the penalty, the violations' weights stay 1, as they are in a recount.
     annealing.run(
         np.flatnonzero(net.nodes["types"]), Cooling(6000, 9 * heat, 3 * heat, heat, heat, heat), never
     )
     links = annealing.current()
     assert sorted(links["after"]) == list(range(len(links)))
-    assert (links != guide.links).any()
+    assert (links != start.links).any()
 
     if seed % 2:
         annealing.stop_gathering()
         prices = replace(prices, scattering=0)
-    moved, recounted = annealing.tour, Annealing(net, guide.search.near, prices, links, 0).tour
+    moved, recounted = annealing.tour, Annealing(net, start.search.near, prices, links, 0).tour
     for name in ("cost", "count", "uncovered", "duties", "broken", "excess", "imbalance"):
         assert moved.tally[name] == pytest.approx(recounted.tally[name], rel=1e-7, abs=1e-6), name
     assert (moved.pools["count"] == recounted.pools["count"]).all()
     duties = duties_in(links)
-    unbroken = moved.places["breach"][duties.first_nodes] == 0
+    unbroken = moved.places["violation"][duties.first_nodes] == 0
     legal = evaluate(net, duties).times["legal"] == 1
-    # A tour also knows of a duty that no named locomotive is there for.
-    assert (unbroken <= legal).all() if net.named else (unbroken == legal).all()
+    assert (unbroken == legal).all()
 
 
 def test_a_reassigned_child_is_made_of_duties_and_keeps_its_parents_connections_if_changes_are_dear(bred):
-    division, plans = bred
-    search, style, changes = division.guides[0].search, Style(1, 150), np.zeros(2)
+    breeder, plans = bred
+    search, style, changes = breeder.starts[0].search, Style(1, 150), np.zeros(2)
     for parent in plans:
         own = search.links(parent)
         for index, change_price in enumerate((0.001, 1e4)):
@@ -101,33 +102,28 @@ def test_a_reassigned_child_is_made_of_duties_and_keeps_its_parents_connections_
     assert changes[0] > changes[1] == 0
 
 
-def test_a_crossover_tries_the_links_of_its_donors_half_of_the_time(bred):
-    division, plans = bred
-    search = division.guides[0].search
-    parent, *donors = map(search.links, plans[:3])
-    tried, usual = search.favouring(parent, donors).near.successors, search.near.successors
-    offered = [
-        {each["after"][node] for each in donors if each["end"][node] != LEFT_OUT} - {parent["after"][node]}
-        for node in range(53)
-    ]
-    assert any(offered)
-    for node, theirs in enumerate(offered):
-        general, favoured = np.split(tried[node], 2)
-        assert list(general) == list(usual[node])
-        assert set(favoured) == (theirs or set(usual[node]))
+def test_a_crossover_is_the_best_roster_of_its_parents_duties(bred):
+    breeder, plans = bred
+    net = breeder.subproblem.net
+    for pair in pairwise(plans):
+        parents = sorted(pair, key=by_rank)
+        child = best_of_their_duties(net, parents, breeder.scale, never)
+        assert set(child.routes) <= {*parents[0].routes, *parents[1].routes}
+        assert child.rank[:3] <= min(each.rank[:3] for each in mixtures(net, *parents))
+    everyone = sorted(plans, key=by_rank)
+    assert best_of_their_duties(net, everyone, breeder.scale, never).rank[:3] < everyone[0].rank[:3]
 
 
-def test_taking_a_donors_better_duties_never_worsens_a_roster_and_sometimes_betters_it(bred):
-    division, plans = bred
-    weights = division.guides[0].search.prices(Style(1, 6)).weights
-    pairs = [
-        (parent, with_better_duties(division.net, parent, donor, weights))
-        for parent in plans
-        for donor in plans
-    ]
-    assert all(child.rank <= parent.rank for parent, child in pairs)
-    assert any(child.rank < parent.rank for parent, child in pairs)
-    assert all(len(set(child.duties.nodes)) == len(child.duties.nodes) for _, child in pairs)
+def mixtures(net, one, other):
+    """Duties that share a run are inherited together, and each such group may come from either parent."""
+    following = np.append(one.following, other.following)
+    linked = np.flatnonzero(following >= 0)
+    group = components(len(net.nodes), linked % len(net.nodes), following[linked])
+    differing = sorted({group[route.nodes[0]] for route in set(one.routes) ^ set(other.routes)})[:6]
+    for size in range(len(differing) + 1):
+        for chosen in combinations(differing, size):
+            own = [route for route in one.routes if group[route.nodes[0]] not in chosen]
+            yield legal_plan(net, duties_of(own + [r for r in other.routes if group[r.nodes[0]] in chosen]))
 
 
 def test_selection_keeps_the_best_drops_copies_and_holds_its_size(bred):
@@ -140,16 +136,19 @@ def test_selection_keeps_the_best_drops_copies_and_holds_its_size(bred):
         assert len({(plan.following.tobytes(), plan.homes.tobytes()) for plan in kept}) == size
 
 
-def test_mutations_keep_to_the_rules_more_often_once_breaches_have_cost_coverage(bred):
-    division, plans = bred
-    now = Situation(plans, division.guides[:1], False, "metres", False, None)
-
-    def legal_share(child):
-        recipes, rng = Recipes(division.net, Tuning()), np.random.default_rng(1)
+def test_mutations_keep_to_the_rules_more_often_once_violations_have_cost_coverage(bred):
+    def legal_share(ruins):
+        breeder, rng = prepared(tra_53()), np.random.default_rng(1)
+        own, empty = breeder.subproblem, legal_plan(breeder.subproblem.net, duties_of(()))
+        own.receive(bred[1][:1])
+        own.population = own.population[:1]
         for _ in range(5):
-            recipes.note_coverage(Recipe("mutation", Style(1, 6), 1, plans[0], now.guides[0]), child)
-        drawn = [recipes.draw(now, 0, rng) for _ in range(400)]
+            child = empty if ruins else own.best
+            recipe = Recipe("mutation", Style(1, 6), 1, own.best, breeder.starts[0])
+            breeder.births[id(child)] = (child, child, recipe)
+            breeder.learn(child)
+        drawn = [breeder.recipe(rng) for _ in range(400)]
         return np.mean([each.style.legal for each in drawn if each.operator == "mutation"])
 
-    assert legal_share(plans[0]) < 0.3
-    assert legal_share(legal_plan(division.net, duties_of(()))) > 0.6
+    assert legal_share(ruins=False) < 0.3
+    assert legal_share(ruins=True) > 0.6

@@ -4,7 +4,7 @@ import functools
 import hashlib
 import logging
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -70,6 +70,12 @@ def record(dtype: np.dtype[Any]) -> Record:
 def records(shape: int | tuple[int, ...], dtype: np.dtype[Any]) -> Records:
     """Zeroed records, whose fields read as attributes in Python as they do in kernels."""
     return np.zeros(shape, np.dtype((np.record, dtype)))
+
+
+def table(dtype: np.dtype[Any], rows: Sequence[tuple[Any, ...]]) -> Records:
+    filled = records(len(rows), dtype)
+    filled[:] = rows
+    return filled
 
 
 def fields(integers: str = "", reals: str = "") -> np.dtype[Any]:

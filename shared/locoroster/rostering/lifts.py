@@ -19,7 +19,7 @@ def lifts_for(net: Network) -> dict[str, Lift]:
             next_pin=NONE, previous_pin=NONE, barred_from=0, barred_to=0
         ),
         "light_distance": _with(max_light_metres=NO_WAY - 1),
-        **{rule: partial(_without_gauge, gauge) for gauge, rule in enumerate(net.gauge_rules)},
+        **{rule: partial(_without_limit, limit) for limit, rule in enumerate(net.limit_rules)},
         "wait": _with(max_wait_seconds=NO_LIMIT),
         "overnight": _with(overnight_depart_before=NO_LIMIT, overnight_max_wait_seconds=NO_LIMIT),
         "type": lambda net: net.with_nodes(types=-1),
@@ -34,10 +34,10 @@ def _with(**limits: Any) -> Lift:
     return lambda net: replace(net, **limits)
 
 
-def _without_gauge(gauge: int, net: Network) -> Network:
-    limits = net.gauge_limits.copy()
-    limits[:, gauge] = NO_LIMIT
-    return replace(net, gauge_limits=limits)
+def _without_limit(limit: int, net: Network) -> Network:
+    limits = net.duty_limits.copy()
+    limits[:, limit] = NO_LIMIT
+    return replace(net, duty_limits=limits)
 
 
 def _without_services(net: Network) -> Network:
@@ -54,4 +54,4 @@ def _without_slots(net: Network) -> Network:
 def _with_any_locomotive(net: Network) -> Network:
     homes = net.homes.copy()
     homes["until"] = NO_LIMIT
-    return replace(net, homes=homes).with_nodes(permit=np.where(net.required, NONE, net.nodes["permit"]))
+    return replace(net, homes=homes).with_nodes(permit=np.where(net.hauling, NONE, net.nodes["permit"]))

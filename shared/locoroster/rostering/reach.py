@@ -12,15 +12,15 @@ from scipy.sparse.csgraph import dijkstra
 
 from locoroster.jit.kernels import Flags, Ints, Records, fields, inlined, kernel
 from locoroster.jit.structs import Struct
-from locoroster.rostering.bounds.relaxation import without_stops
 from locoroster.rostering.exact.graph import Graph, graph_of
 from locoroster.rostering.exact.pricing import ReducedCosts, best_duties
 from locoroster.rostering.model.amounts import AMOUNTS
 from locoroster.rostering.model.duties import Route, duties_of, evaluate, plain_duties, plain_route
-from locoroster.rostering.model.gauges import Segment, excess, merge, reading
+from locoroster.rostering.model.duty_limits import Segment, excess, merge, reading
 from locoroster.rostering.model.links import OPEN_END, connection, run_segment, segment_of, way_home, way_out
 from locoroster.rostering.model.nearness import homes_taking, near_homes
 from locoroster.rostering.model.network import NO_WAY, NONE, Network, takes
+from locoroster.rostering.model.optimistic import without_stops
 
 # A chain of nodes that leads up to the one in question, or on from it, and what it uses up without that one.
 # `base` is set where the chain reaches one, and the figures then include the way.
@@ -99,7 +99,7 @@ class Reacher:
         return stations, csr_array((metres[possible], possible), metres.shape)
 
     def by_chains(self, home: int, node: int) -> Reach:
-        """Knows the links and the gauges, which is all that a network without extras has."""
+        """Knows the links and the duty limits, which is all that a network without extras has."""
         net = self._plain
         own = np.array(run_segment(net, node))
         for budget in _LINKS_TRIED:
@@ -247,8 +247,8 @@ def _is_beaten(net: Network, query: _Query, node: int, used: Segment) -> bool:
     while rival != NONE:
         chain, beaten = query.chains[rival], True
         more = Segment(chain.metres - used.metres, chain.seconds - used.seconds, chain.runs - used.runs)
-        for gauge in range(len(net.gauges)):
-            beaten = beaten and reading(net, gauge, more) <= 0
+        for limit in range(len(net.limit_rates)):
+            beaten = beaten and reading(net, limit, more) <= 0
         if beaten:
             return True
         rival = chain.sibling

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import Generic
 
+from locoroster.ga.monitor import Document
 from locoroster.ga.selection import Member
 from locoroster.ga.state import SearchState
 from locoroster.rostering.model.objective import Measure
@@ -24,6 +25,10 @@ class Search(ABC, Generic[Member]):
 
     def proved(self, best: Member) -> bool:
         return False
+
+    def operators(self) -> list[Document]:
+        """For each way to make a child: how many it has made, how many were a new best, and its seconds."""
+        return []
 
     def close(self) -> None:
         pass

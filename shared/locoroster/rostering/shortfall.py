@@ -10,12 +10,10 @@ import numpy as np
 from locoroster.jit.kernels import Ints
 from locoroster.railway.problem import Depot, Objective, Problem
 from locoroster.railway.roster import Roster
-from locoroster.rostering.local_search.search import LocalSearch, Task
-from locoroster.rostering.local_search.styles import Style
-from locoroster.rostering.memetic.chance import seed_from
-from locoroster.rostering.memetic.division import Division
+from locoroster.rostering.memetic.breeder import Breeder
+from locoroster.rostering.memetic.method import breeder_for
+from locoroster.rostering.memetic.subproblem import Subproblem
 from locoroster.rostering.model.compiler import Compiled
-from locoroster.rostering.model.divisions import part_of
 from locoroster.rostering.model.duties import duties_of
 from locoroster.rostering.model.homes import Home
 from locoroster.rostering.model.naming import roster_of
@@ -24,8 +22,7 @@ from locoroster.rostering.model.objective import depot_counts
 from locoroster.rostering.model.plan import Plan, legal_plan
 from locoroster.rostering.tuning import Tuning
 
-_DESCENTS, _TRIES, _EFFORT = 1, 4, 400
-_STYLE = Style(0.3, 25)
+_TRIES = 4
 
 
 @dataclass(frozen=True)
@@ -50,17 +47,18 @@ def find_shortfall(
     net, rng = compiled.network, np.random.default_rng(seed)
     if not len(net.homes):
         return None
-    division = Division(part_of(net, np.arange(len(net.nodes))), tuning, stopping)
-    division.receive([legal_plan(net, duties_of(()))])
-    division.prepare()
-    for _ in range(_DESCENTS * bool(division.guides)):
-        division.receive(division.first_descent(0, rng)())
-    if stopping() or not division.guides:
+    own = Subproblem(net, legal_plan(net, duties_of(())), tuning, stopping)
+    own.set_aside_the_hopeless()
+    breeder = breeder_for(own, compiled.extras)
+    if not (own.has_work and breeder.prepare()):
+        return None
+    own.receive([(breeder.first_children(rng) or [breeder.next_child(rng)])[0].make()])
+    if stopping():
         return None
 
     fleet = np.array([problem.depot_named[home.depot].fleet[home.type] for home in compiled.homes.names])
     limits = np.array([depot.limit for depot in problem.depots])
-    plan = _evened_out(division.guides[0].search, division.best, fleet, limits, rng)
+    plan = _evened_out(breeder, own.best, fleet, limits, rng)
     used = dict(zip(compiled.homes.names, plan.home_counts.tolist(), strict=True))
     depots = tuple(
         _with_more(
@@ -92,14 +90,14 @@ def _with_more(depot: Depot, more: dict[str, int], out: int) -> Depot:
     return replace(depot, fleet=fleet)
 
 
-def _evened_out(search: LocalSearch, plan: Plan, fleet: Ints, limits: Ints, rng: np.random.Generator) -> Plan:
+def _evened_out(breeder: Breeder, plan: Plan, fleet: Ints, limits: Ints, rng: np.random.Generator) -> Plan:
     """Moves work from depots that would need more locomotives to those that have some to spare."""
 
     def lacking(counts: Ints) -> int:
         over = depot_counts(net, np.maximum(0, counts - fleet))
         return int(np.maximum(over, depot_counts(net, counts) - limits).sum())
 
-    net, share = search.net, 1.0
+    net, share = breeder.subproblem.net, 1.0
     for _ in range(_TRIES):
         counts = plan.home_counts
         over, spare = (
@@ -114,15 +112,7 @@ def _evened_out(search: LocalSearch, plan: Plan, fleet: Ints, limits: Ints, rng:
         if not cut.any():
             break
         tighter = _limited(net, fleet + over - cut, np.maximum(limits, depot_counts(net, counts - cut)))
-        task = Task(
-            search.links(plan),
-            np.flatnonzero(net.nodes["types"]),
-            _EFFORT,
-            _STYLE,
-            seed_from(rng),
-            hasty=True,
-        )
-        found = search.on(tighter).improve(task)
+        found = breeder.refitted(plan, tighter, rng)
         if found.uncovered <= plan.uncovered and lacking(found.home_counts) < lacking(counts):
             plan = found
         else:

@@ -45,7 +45,9 @@ def roster_method(request: RosterRequest, tuning: Tuning | None = None) -> "Rost
         kind = PenaltyRostering if options.algorithm == "penalty" else RepairRostering
         return RosterMethod(request, compiled, kind(net, options))
     return RosterMethod(
-        request, compiled, Memetic(net, keep_close_to(compiled, request.start_from or ()), tuning)
+        request,
+        compiled,
+        Memetic(net, compiled.extras, keep_close_to(compiled, request.start_from or ()), tuning),
     )
 
 
@@ -103,7 +105,7 @@ class RosterMethod(Method[Member]):
             "unassigned": self._explainer.explain(plan, bound["unassigned"] == plan.uncovered),
             "bound": bound,
             "optimal": is_optimal(self.figures(individual), bound),
-            "search": search,
+            "search": search | ({"operators": used} if (used := self.search.operators()) else {}),
         }
         if start is not None:
             findings["changes"] = changes_document(start, roster, problem)

@@ -1,11 +1,13 @@
 """Compiles or loads just the kernels that a request needs, by calling them on a tiny problem."""
 
 import functools
+from collections import Counter
 from collections.abc import Callable
 from typing import Any, get_args
 
 from locoroster.ga.options import Algorithm
 from locoroster.jit.compiler_help import compiler_help
+from locoroster.railway.problem import DAY, Problem
 from locoroster.requests.request import Request, load_request
 
 _TRAINS = [
@@ -32,21 +34,37 @@ def warm_for(request: Request) -> None:
     elif request.options.algorithm != "memetic":
         _warm([f"roster {request.options.algorithm}"], ["plain reasons"])
     else:
-        from locoroster.rostering.memetic.first_roster import LEAST_NODES_TO_DISPATCH
+        from locoroster.rostering.memetic.first_roster import least_nodes_to_dispatch
         from locoroster.rostering.model.extras import has_extras
+        from locoroster.rostering.model.fleet_compiler import has_fleet_rules, most_units
 
-        kind = "extras" if has_extras(request.problem) else "plain"
-        large = kind == "plain" and sum(run.units for run in request.problem.runs) >= LEAST_NODES_TO_DISPATCH
-        _warm(
-            [f"{kind} annealing", f"{kind} reasons", *["plain dispatch"] * large],
-            [f"{kind} relaxation", f"{kind} pricing"],
+        problem = request.problem
+        kind, units = "extras" if has_extras(problem) else "plain", [most_units(run) for run in problem.runs]
+        by_links = problem.period is not None or problem.counts_duties
+        by_chains = not by_links or has_fleet_rules(problem) or max(units, default=0) > 1
+        nodes = sum(units) + sum(min(run.dead_places, problem.fleet_held) for run in problem.runs)
+        large = by_links and nodes >= least_nodes_to_dispatch(kind == "extras")
+        here = (
+            [f"{kind} annealing"] * (by_links or _has_days_alike(problem))
+            + ["extras chains"] * by_chains
+            + ["plain dispatch"] * large
         )
+        _warm(here, [f"{kind} reasons", f"{kind} relaxation", f"{kind} pricing"])
+
+
+def _has_days_alike(problem: Problem) -> bool:
+    """Whether a dated plan may have a common day, which is solved as a timetable that repeats."""
+    from locoroster.rostering.memetic.common_day import LEAST_DAYS
+
+    days = Counter((run.origin, run.destination, run.departure % DAY) for run in problem.runs)
+    return 2 * sum(count for count in days.values() if count >= LEAST_DAYS) > len(problem.runs)
 
 
 def warm_everything(every_rule: bool) -> None:
     kinds = ("plain", "extras") if every_rule else ("plain",)
     here = [f"{kind} {part}" for kind in kinds for part in ("annealing", "reasons")]
     beside = [f"{kind} {part}" for kind in kinds for part in ("relaxation", "pricing")]
+    beside += ["extras chains"]
     here += ["plain dispatch", *(f"roster {name}" for name in _ALGORITHMS if name != "memetic")]
     _warm(here, [*beside, *(f"csp {name}" for name in _ALGORITHMS)])
 

@@ -1,7 +1,7 @@
 """Prices on the limits that the assignment leaves out, so that its bound and its roster see them.
 
-Over a whole roster the count is within the fleet, and each gauge's total is within its limit for every
-duty. Adding any multiple of what is left under those limits keeps a bound a bound (Lagrangian relaxation).
+Over a whole roster the count is within the fleet, and the km and hours are within what its duties
+allow. Adding any multiple of what is left under those limits keeps a bound a bound (Lagrangian relaxation).
 The best multiples are found by Kelley's cutting planes: each assignment solved gives one plane.
 """
 
@@ -13,7 +13,7 @@ import highspy
 import numpy as np
 
 from locoroster.jit.kernels import Floats
-from locoroster.rostering.bounds.record import Bounds, Floor
+from locoroster.rostering.bounds.record import Bounds, LowerBound
 from locoroster.rostering.bounds.relaxation import Relaxation, Relaxer
 from locoroster.rostering.model.amounts import AMOUNTS, COLUMN, weights
 from locoroster.rostering.model.duties import left_out_amounts
@@ -51,14 +51,16 @@ def weights_for_few_changes(net: Network) -> dict[Measure, float]:
 
 
 def prove(
-    relaxer: Relaxer, bounds: Bounds, measures: Mapping[Measure, int], gauges: Floats | None = None
+    relaxer: Relaxer, bounds: Bounds, measures: Mapping[Measure, int], on_limits: Floats | None = None
 ) -> Relaxation | None:
     table = weighted(relaxer.net, measures)
-    relaxation = relaxer.relax(table if gauges is None else table + gauges)
+    relaxation = relaxer.relax(table if on_limits is None else table + on_limits)
     if relaxation is not None:
         # Whole weights give whole costs. With others, a float's last place could round a link's cost up.
-        exact = gauges is None and "cost" not in measures
-        bounds.add_floor(Floor(measures, relaxation.least - (0 if exact else len(relaxer.net.nodes))))
+        exact = on_limits is None and "cost" not in measures
+        bounds.add_lower_bound(
+            LowerBound(measures, relaxation.least - (0 if exact else len(relaxer.net.nodes)))
+        )
     return relaxation
 
 
@@ -77,7 +79,7 @@ class _Limit:
 def tightened(
     relaxer: Relaxer, bounds: Bounds, aim: Mapping[Measure, float], caps: Mapping[Measure, float], best: Plan
 ) -> Generator[None, None, Relaxation | None]:
-    """Assignments at ever better prices for the aim, among rosters within the caps. Each adds its floor.
+    """Assignments at ever better prices for the aim, among rosters within the caps. Each adds its bound.
 
     `best` is such a roster. It yields after each, and gives the one with the highest bound.
     """
@@ -90,16 +92,16 @@ def tightened(
     planes = _Planes(goal, limits, known, reach)
     multiples, highest, strongest = planes.first_guess(), -math.inf, None
     for _ in range(_MOST_PLANES):
-        gauges = sum(
+        on_limits = sum(
             (m * each.table for m, each in zip(multiples, limits, strict=True) if not each.measure), 0 * goal
         )
         prices = {each.measure: m for m, each in zip(multiples, limits, strict=True) if each.measure} | dict(
             aim
         )
-        whole = gauges + weighted(net, prices)
+        whole = on_limits + weighted(net, prices)
         scale = _DEAREST_LINK / _dearest(net, whole)
         relaxation = prove(
-            relaxer, bounds, {m: round(price * scale) for m, price in prices.items()}, gauges * scale
+            relaxer, bounds, {m: round(price * scale) for m, price in prices.items()}, on_limits * scale
         )
         if relaxation is None:
             return None
@@ -128,11 +130,11 @@ def _limits(
                 measure,
                 caps[measure] <= bounds.least(measure, caps) and "uncovered" not in aim,
             )
-    for gauge, limits in zip(net.gauges, net.gauge_limits.T, strict=True):
+    for rates, limits in zip(net.limit_rates, net.duty_limits.T, strict=True):
         in_use = net.homes["fleet"] > 0
         # An open end has a limit but no inspection to carry it.
         if limits[in_use].max(initial=0) < NO_LIMIT and not (net.extras is not None and net.extras.open_end):
-            metre, second, run = gauge.tolist()
+            metre, second, run = rates.tolist()
             row = weights(train_metres=metre, light_metres=metre, duty_seconds=second, runs=run)
             table = np.tile(row, (len(net.homes), 1))
             table[:, COLUMN["inspections"]] = -limits * in_use

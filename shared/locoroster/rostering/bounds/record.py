@@ -19,7 +19,7 @@ _WHOLE_DUTY = 2**34
 
 
 @dataclass(frozen=True)
-class Floor:
+class LowerBound:
     """No roster's weighted sum of these measures is below `least`. It counts uncovered nodes, not runs."""
 
     weights: Mapping[Measure, int]
@@ -40,19 +40,19 @@ class Bounds:
 
     def __init__(self, net: Network) -> None:
         self._net = net
-        self._floors: list[Floor] = []
+        self._lower_bounds: list[LowerBound] = []
         self._facts: list[Fact] = []
         self._required = net.nodes[net.required]
         self._units = np.sort(np.bincount(self._required["run"]))[::-1]
         self._node_metres = np.sort(self._required["metres"])
         moves_per_node = 4 if net.best_light_moves else 2
-        self.most_metres = int(self._node_metres.sum()) + moves_per_node * net.far_metres * len(net.nodes)
+        self.most_metres = int(net.nodes["metres"].sum()) + moves_per_node * net.far_metres * len(net.nodes)
         if not net.counts_duties and len(self._required):
-            self.add_floor(Floor({"uncovered": 1, "count": 1}, _most_at_once(net)))
+            self.add_lower_bound(LowerBound({"uncovered": 1, "count": 1}, _most_at_once(net)))
         self.note_hopeless(net)
 
-    def add_floor(self, floor: Floor) -> None:
-        self._floors.append(floor)
+    def add_lower_bound(self, bound: LowerBound) -> None:
+        self._lower_bounds.append(bound)
 
     def add_fact(self, fact: Fact) -> None:
         self._facts.append(fact)
@@ -68,9 +68,9 @@ class Bounds:
         most = {"uncovered": nodes, "count": self._net.whole_fleet, "metres": self.most_metres}
         most["count"] = int(min(caps.get("count", NO_LIMIT), most["count"]))
         found = [
-            Fraction(floor.least - sum(weight * most[other] for other, weight in others.items()), own)
-            for floor in self._floors
-            if (own := (others := dict(floor.weights)).pop(measure, 0)) and "cost" not in others
+            Fraction(bound.least - sum(weight * most[other] for other, weight in others.items()), own)
+            for bound in self._lower_bounds
+            if (own := (others := dict(bound.weights)).pop(measure, 0)) and "cost" not in others
         ]
         facts = [
             fact.least
@@ -111,12 +111,12 @@ class Bounds:
 
     @cached_property
     def _shares(self) -> list[Ints]:
-        """For each gauge, the least part of a duty that each node takes up, rounded down; smallest first."""
+        """For each duty limit, the least part of it that each node takes up, rounded down; smallest first."""
         net, nodes = self._net, self._required
         masks, mask_of = np.unique(nodes["types"], return_inverse=True)
         fits, shares = masks[:, None] >> net.homes["type"] & 1, []
-        for gauge, limits in zip(net.gauges, net.gauge_limits.T, strict=True):
-            used = gauge.per_metre * nodes["metres"] + gauge.per_second * nodes["duration"] + gauge.per_run
+        for rates, limits in zip(net.limit_rates, net.duty_limits.T, strict=True):
+            used = rates.per_metre * nodes["metres"] + rates.per_second * nodes["duration"] + rates.per_run
             longest = (fits * limits).max(axis=1, initial=1)[mask_of]
             shares.append(np.sort(np.minimum(used, longest) * _WHOLE_DUTY // longest))
         return shares

@@ -23,8 +23,9 @@ from locoroster.rostering.model.link_costs import (
     set_link,
 )
 from locoroster.rostering.model.nearness import near_homes
-from locoroster.rostering.model.network import NO_WAY, NONE, Network
+from locoroster.rostering.model.network import NONE, Network
 from locoroster.rostering.model.objective import with_cheapest
+from locoroster.rostering.model.optimistic import without_stops
 
 _FIRST_ARCS = 12
 _ARCS_PER_ROUND = 6
@@ -55,11 +56,11 @@ class Relaxer:
         near = nearness_scoring(self.net)
         return [shortlist(self.net, line, near, _FIRST_ARCS, self._stopping) for line in self.timelines]
 
-    def relax(self, home_weights: Floats, mixing: int = 0) -> Relaxation | None:
-        """None if stopped before the end. With a price on `mixing` classes of runs, it is no bound."""
+    def relax(self, home_weights: Floats) -> Relaxation | None:
+        """None if stopped before the end."""
         size, table = len(self.net.nodes), with_cheapest(home_weights)
         matching = Matching(*np.full((2, size), NONE), *np.zeros((2, size), np.int64))
-        scoring = Scoring(table, matching.potential, mixing=mixing)
+        scoring = Scoring(table, matching.potential)
         left_out = np.floor(left_out_amounts(self.net, np.arange(size)) @ table[NONE]).astype(np.int64)
         for line, nearest in zip(self.timelines, self._nearest, strict=True):
             own = np.stack([line.members, line.members, left_out[line.members]])
@@ -111,24 +112,13 @@ class Relaxer:
         links = records(len(rows), LINK)
         links["before"], links["after"] = line.members[rows], found.node[rows, places]
         _make_cheapest(self.net, scoring.weights, self._near_homes, links, records(1, LINK))
-        links, types = links[links["cost"] < BARRED], self.net.nodes["types"]
+        links = links[links["cost"] < BARRED]
         costs = np.floor(links["cost"]).astype(np.int64)
-        costs += scoring.mixing * (types[links["before"]] != types[links["after"]])
         return np.stack([links["before"], links["after"], costs])
 
     @cached_property
     def _near_homes(self) -> Ints:
         return near_homes(self.net, _HOMES_OF_FIRST_ARCS)
-
-
-def without_stops(net: Network) -> Network:
-    """A network whose plain links are as good as any of this one's with a stop."""
-    if not net.best_light_moves:
-        return net
-    longest = min(2 * net.max_light_metres, NO_WAY - 1)
-    # A stop can make a connection miss its train and wait a period, and so not be tight.
-    buffer = 0 if net.repeating else net.buffer_seconds
-    return replace(net, light_moves=net.best_light_moves[0], max_light_metres=longest, buffer_seconds=buffer)
 
 
 def nearness_scoring(net: Network) -> Scoring:

@@ -15,14 +15,13 @@ NEVER = 2**62
 class Scoring(Struct):
     """A link scores its cost, rounded down, less its successor's potential.
 
-    No weight may be negative but an inspection's. `mixing` is added between runs of different types.
+    No weight may be negative but an inspection's.
     """
 
     weights: Floats
     potential: Ints
     direct: bool = True
     inspected: bool = True
-    mixing: int = 0
 
 
 @dataclass(frozen=True, eq=False)

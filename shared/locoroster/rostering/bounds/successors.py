@@ -12,9 +12,9 @@ from locoroster.jit.structs import Struct
 from locoroster.rostering.bounds.shortlists import NEVER, Scoring, Shortlist, empty_shortlist, enter
 from locoroster.rostering.bounds.through_bases import add_through_bases
 from locoroster.rostering.model.amounts import COLUMN
-from locoroster.rostering.model.divisions import groups
 from locoroster.rostering.model.link_costs import DIRECT, LINK, price_link, set_link
 from locoroster.rostering.model.network import NONE, Network
+from locoroster.rostering.model.parts import groups
 
 _ROWS_BETWEEN_LOOKS = 2_000
 _COUNTED, _LIGHT, _TRAIN = COLUMN["counted"], COLUMN["light_metres"], COLUMN["train_metres"]
@@ -153,8 +153,7 @@ def _scan_departures(
                 break
             link.after = after
             if least - scoring.potential[after] < worst[-1] and price_link(net, scoring.weights, link):
-                mixed = net.nodes[link.before].types != net.nodes[after].types
-                score = math.floor(link.cost) + scoring.mixing * mixed - scoring.potential[after]
+                score = math.floor(link.cost) - scoring.potential[after]
                 enter(scan.found, row, after, score)
 
 

@@ -124,5 +124,4 @@ def _match(net: Network, sweep: _Sweep, base: int, events: Records) -> None:
                     or arrival + departures.score[lap, place] >= sweep.found.score[event.row, -1]
                 ):
                     break
-                mixing = sweep.scoring.mixing * (net.nodes[event.node].types != net.nodes[after].types)
-                enter(sweep.found, event.row, after, arrival + departures.score[lap, place] + mixing)
+                enter(sweep.found, event.row, after, arrival + departures.score[lap, place])

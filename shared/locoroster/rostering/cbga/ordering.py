@@ -6,7 +6,7 @@ import numpy as np
 
 from locoroster.jit.kernels import Flags, Ints, Record, Records, fields, inlined, records, step
 from locoroster.jit.structs import Struct
-from locoroster.rostering.model.gauges import Segment, excess, merge
+from locoroster.rostering.model.duty_limits import Segment, excess, merge
 from locoroster.rostering.model.links import connection, release, run_segment, segment_of, way_home, way_out
 from locoroster.rostering.model.network import NONE, Network, takes
 

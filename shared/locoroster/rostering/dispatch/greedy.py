@@ -1,6 +1,6 @@
 """One pass over the departures: each run gets the handiest locomotive near its origin.
 
-Where none can take it within the rules, one takes it all the same, and the breach is mended later.
+Where none can take it within the rules, one takes it all the same, and the violation is mended later.
 """
 
 from dataclasses import dataclass
@@ -20,12 +20,12 @@ from locoroster.rostering.dispatch.yard import (
     metres_home,
     spare_at,
 )
-from locoroster.rostering.model.gauges import Segment, wear
+from locoroster.rostering.model.duty_limits import Segment, wear
 from locoroster.rostering.model.nearness import nearest_columns
 from locoroster.rostering.model.network import NONE, Network, takes
 
 # Prices, in longest light moves. Each outweighs those before it.
-_INSPECTION, _COUNT, _STAND_IN, _STRANDED, _BREACH = 1.0, 3.0, 4.0, 8.0, 20.0
+_INSPECTION, _COUNT, _STAND_IN, _STRANDED, _VIOLATION = 1.0, 3.0, 4.0, 8.0, 20.0
 _WAY_HOME = 0.5  # The weight of the way home, which a later run may yet shorten.
 _FURTHER = 0.2  # How much farther than the best offer's price it is worth asking.
 # Limits on the search around one run, so that the work stays linear in wide and in busy railways alike.
@@ -153,7 +153,7 @@ def _offer(net: Network, yard: Yard, desk: _Desk, node: int, how: tuple[int, int
     if not legal and index != NONE:
         return False
     metres = trial.light + _WAY_HOME * metres_home(net, home, node)
-    price, more = _BREACH * (not legal), count_of(net, home, trial)
+    price, more = _VIOLATION * (not legal), count_of(net, home, trial)
     if index != NONE:
         more -= yard.locomotives[index].count
         metres -= _WAY_HOME * metres_home(net, home, earlier.node)
@@ -161,7 +161,7 @@ def _offer(net: Network, yard: Yard, desk: _Desk, node: int, how: tuple[int, int
         waited = trial.time - earlier.time - net.nodes[earlier.node].duration
         worn = wear(net, home, Segment(earlier.metres, earlier.seconds + waited, earlier.runs))
         price -= _INSPECTION * min(worn, 1.0) * (not direct)
-    price += metres / net.far_metres + _COUNT * more + _BREACH * (more > max(0, spare_at(net, yard, home)))
+    price += metres / net.far_metres + _COUNT * more + _VIOLATION * (more > max(0, spare_at(net, yard, home)))
     price += _STRANDED * (may_close(net, home, earlier) - may_close(net, home, trial))
     price += _STAND_IN * (1 - (desk.preferred[node] >> net.homes[home].type & 1))
     best = desk.best

@@ -10,17 +10,17 @@ from locoroster.rostering.bounds.successors import timelines
 from locoroster.rostering.local_search.neighbours import neighbours
 from locoroster.rostering.local_search.search import LocalSearch, Task
 from locoroster.rostering.local_search.styles import Style
-from locoroster.rostering.model.divisions import Part, part_of
 from locoroster.rostering.model.duties import Duties, evaluate, joined
 from locoroster.rostering.model.fleet import home_counts, is_balanced
 from locoroster.rostering.model.link_costs import links_of
 from locoroster.rostering.model.network import NONE, Network
 from locoroster.rostering.model.objective import depot_counts, share_gaps
+from locoroster.rostering.model.parts import Part, part_of
 from locoroster.rostering.tuning import Tuning
 
 # What a round leaves over gets more room and more moves per node in the next.
 _ROUNDS, _GROWTH = 6, 1.5
-_NODES_PER_BREACH, _EFFORT = 100, 100
+_NODES_PER_VIOLATION, _EFFORT = 100, 100
 # Moves in all. A fleet that is too small is broken everywhere, and no patch would mend it.
 _BUDGET_PER_NODE, _LEAST_BUDGET = 300, 500_000
 _STYLE = Style(0.3, 25, strict=True)
@@ -35,7 +35,7 @@ def patched(
     budget, most = max(_LEAST_BUDGET, _BUDGET_PER_NODE * len(net.nodes)), None
     for turn in range(_ROUNDS):
         patch, effort = (
-            _patch(net, duties, int(_NODES_PER_BREACH * _GROWTH**turn)),
+            _patch(net, duties, int(_NODES_PER_VIOLATION * _GROWTH**turn)),
             int(_EFFORT * _GROWTH**turn),
         )
         if patch is None or (budget := budget - effort * len(patch.nodes)) < 0 or stopping():
@@ -56,7 +56,7 @@ def patched(
         yield duties
 
 
-def _patch(net: Network, duties: Duties, nodes_per_breach: int) -> Part | None:
+def _patch(net: Network, duties: Duties, nodes_per_violation: int) -> Part | None:
     """Some homes' work, with only the locomotives that the others can spare. None if all is well."""
     found = evaluate(net, duties)
     counts, home_of = home_counts(net, duties, found), np.full(len(net.nodes), NONE)
@@ -74,7 +74,7 @@ def _patch(net: Network, duties: Duties, nodes_per_breach: int) -> Part | None:
     if net.balance_tolerance < 1:
         return part_of(net, np.arange(len(net.nodes)))
 
-    chosen = _homes_near(net, home_of, trouble, nodes_per_breach)
+    chosen = _homes_near(net, home_of, trouble, nodes_per_violation)
     homes, depots, elsewhere = net.homes.copy(), net.depots.copy(), counts * ~chosen
     homes["fleet"] -= elsewhere
     depots["limit"] -= depot_counts(net, elsewhere)
@@ -82,7 +82,7 @@ def _patch(net: Network, duties: Duties, nodes_per_breach: int) -> Part | None:
     return part_of(replace(net, homes=homes, depots=depots), nodes)
 
 
-def _homes_near(net: Network, home_of: Ints, trouble: Ints, nodes_per_breach: int) -> Flags:
+def _homes_near(net: Network, home_of: Ints, trouble: Ints, nodes_per_violation: int) -> Flags:
     """The troubled nodes' own homes, and those of a fitting type whose work lies nearest to them."""
     covered = np.flatnonzero(home_of != NONE)
     sizes = np.bincount(home_of[covered], minlength=len(net.homes))
@@ -94,5 +94,5 @@ def _homes_near(net: Network, home_of: Ints, trouble: Ints, nodes_per_breach: in
         pull = np.bincount(home_of[covered], nearness, len(net.homes)) / np.maximum(1, sizes)
         fitting = np.flatnonzero(types >> net.homes["type"] & 1)
         order = fitting[np.argsort(-pull[fitting], kind="stable")]
-        chosen[order[: np.searchsorted(np.cumsum(sizes[order]), nodes_per_breach * len(alike)) + 1]] = True
+        chosen[order[: np.searchsorted(np.cumsum(sizes[order]), nodes_per_violation * len(alike)) + 1]] = True
     return chosen

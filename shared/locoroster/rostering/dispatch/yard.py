@@ -9,7 +9,7 @@ import numpy as np
 
 from locoroster.jit.kernels import Ints, Record, Records, fields, inlined, records, step
 from locoroster.jit.structs import Struct
-from locoroster.rostering.model.gauges import Segment, excess, merge
+from locoroster.rostering.model.duty_limits import Segment, excess, merge
 from locoroster.rostering.model.links import (
     Passage,
     connection,

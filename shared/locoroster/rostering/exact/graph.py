@@ -6,6 +6,7 @@ import numpy as np
 
 from locoroster.jit.kernels import Ints, Record, Records, fields, inlined, kernel, records, step
 from locoroster.jit.structs import Struct
+from locoroster.rostering.model.duties import Duties, evaluate
 from locoroster.rostering.model.links import (
     NOT_NEEDED,
     OPEN_END,
@@ -72,6 +73,25 @@ def graph_of(net: Network, members: Ints, homes: Ints, most_arcs: int) -> Graph 
     goals = place[arcs["after"][: first[size]]]
     into = np.argsort(goals, kind="stable")
     return Graph(members, place, homes, first, arcs, np.searchsorted(goals[into], np.arange(size + 1)), into)
+
+
+def graph_of_duties(net: Network, duties: Duties) -> Graph:
+    """Only their nodes and their ways out and home, which is all that an integer master asks for."""
+    members, times, size = np.unique(duties.nodes), evaluate(net, duties).times, len(duties)
+    place, arcs = np.full(len(net.nodes), NONE), records(2 * size, ARC)
+    place[members] = np.arange(len(members))
+    arcs["before"], arcs["after"] = (
+        np.append([NONE] * size, duties.last_nodes),
+        np.append(duties.first_nodes, [NONE] * size),
+    )
+    arcs["base"], arcs["time"] = (
+        np.append(duties.ends["start"], duties.ends["end"]),
+        np.append(times["start"], times["free"]),
+    )
+    arcs["slot"][size:] = duties.ends["slot"]
+    return Graph(
+        members, place, members[:0], np.zeros(len(members) + 1, np.int64), arcs, members[:0], members[:0]
+    )
 
 
 @step

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from locoroster.jit.kernels import Floats, Ints, Record, Records, fields, inlined, step
 from locoroster.jit.structs import Struct
 from locoroster.rostering.exact.graph import Graph, passage_of
-from locoroster.rostering.model.gauges import Segment, merge, reading
+from locoroster.rostering.model.duty_limits import Segment, merge, reading
 from locoroster.rostering.model.links import run_segment
 from locoroster.rostering.model.network import NO_LIMIT, NONE, Extras, Network
 from locoroster.rostering.model.services import begin_duty, overdue, travel, use_up
@@ -52,8 +52,8 @@ def extend(net: Network, graph: Graph, labels: Labels, home: int, ends: tuple[in
         if taken & labels.watched[arc.after]:
             return False
         segment, taken = merge(segment, run_segment(net, arc.after)), taken | labels.watched[arc.after]
-    for gauge in range(len(net.gauges)):
-        if reading(net, gauge, segment) > net.gauge_limits[home, gauge]:
+    for limit in range(len(net.limit_rates)):
+        if reading(net, limit, segment) > net.duty_limits[home, limit]:
             return False
     label.metres, label.seconds, label.runs = segment
     label.arc, label.parent, label.extended, label.taken = index, source, 0, taken
@@ -108,8 +108,8 @@ def keep(net: Network, labels: Labels, home: int, member: int) -> None:
 def _uses_no_more(net: Network, labels: Labels, home: int, one: int, other: int) -> bool:
     ours, theirs = labels.records[one], labels.records[other]
     more = Segment(ours.metres - theirs.metres, ours.seconds - theirs.seconds, ours.runs - theirs.runs)
-    for gauge in range(len(net.gauges)):
-        if reading(net, gauge, more) > 0 and net.gauge_limits[home, gauge] < NO_LIMIT:
+    for limit in range(len(net.limit_rates)):
+        if reading(net, limit, more) > 0 and net.duty_limits[home, limit] < NO_LIMIT:
             return False
     if ours.taken & ~theirs.taken or (more.runs > 0 and labels.most_runs < NO_LIMIT):
         return False

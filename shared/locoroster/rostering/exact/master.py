@@ -14,12 +14,20 @@ from locoroster.rostering.exact.programme import INFINITY, Programme, Terms
 from locoroster.rostering.model.amounts import COLUMN, INSPECTION
 from locoroster.rostering.model.duties import Duties, evaluate, left_out_amounts
 from locoroster.rostering.model.links import OPEN_END
-from locoroster.rostering.model.network import DEAD, IN_MID_DUTY, NONE, Network
-from locoroster.rostering.model.objective import Measure, irregularity_price, units_of_trains, weighted
+from locoroster.rostering.model.network import DEAD, HAULED, IN_MID_DUTY, NONE, Network
+from locoroster.rostering.model.objective import (
+    Measure,
+    connection_weight,
+    irregularity_price,
+    units_of_trains,
+    weighted,
+)
 
 _COUNTED, _UNCOVERED = COLUMN["counted"], COLUMN["uncovered"]
 # What it costs the linear master to pass a cap, as a multiple of a typical duty's cost.
 _PASSING = {"uncovered": 200, "count": 20}
+# In typical light moves.
+_UNCOVERED_PRICE, _COUNT_PRICE, _NAMED_COUNT_PRICE = 1_000, 100, 0.2
 
 
 class Stage(NamedTuple):
@@ -27,6 +35,16 @@ class Stage(NamedTuple):
 
     aim: tuple[tuple[Measure, float], ...]
     caps: tuple[tuple[Measure, float], ...] = ()
+
+
+def weighted_stage(net: Network, scale: float) -> Stage:
+    """All the main measures at once. `scale` is what a typical light move costs."""
+    aim: dict[Measure, float] = {"uncovered": _UNCOVERED_PRICE}
+    aim |= {"cost": 1 / scale} if net.minimises_cost else {"count": _COUNT_PRICE, "metres": 1 / scale}
+    if net.changes_first:
+        aim["changes"] = 1 / connection_weight(net)
+        aim |= {"count": _NAMED_COUNT_PRICE} if net.named and "count" in aim else {}
+    return Stage(tuple(aim.items()))
 
 
 class Master:
@@ -146,7 +164,7 @@ class Master:
         model, nodes = self.programme, self._net.nodes[self._graph.members]
         units: dict[int, list[int]] = defaultdict(list)
         for variable, node in zip(self._left_out, nodes, strict=True):
-            if node.kind < DEAD:
+            if node.kind == HAULED:
                 units[node.run].append(variable)
         uncovered = {
             run: own[0] if len(own) == 1 else model.variable(1, whole=True) for run, own in units.items()
@@ -157,7 +175,7 @@ class Master:
         for variable, node in zip(self._left_out, nodes, strict=True):
             if node.kind == DEAD and node.run in uncovered:
                 model.row({variable: 1, uncovered[node.run]: -1}, 0, INFINITY)
-            elif node.next_pin != NONE:
+            elif node.next_pin != NONE and node.formations == NONE:
                 # Once any unit of either run is hauled, their fixed connection must be made.
                 bound = {*units[node.run], *units.get(node.next_pin, ())}
                 for unit in sorted(bound - {variable}) if len(bound) > 2 else ():

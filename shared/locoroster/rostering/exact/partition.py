@@ -20,11 +20,17 @@ class Budget(NamedTuple):
 
 
 def partition(
-    master: Master, duties: Duties, beat: float, grain: float, budget: Budget, found: Callable[[Duties], None]
+    master: Master,
+    duties: Duties,
+    beat: float,
+    grain: float,
+    budget: Budget,
+    found: Callable[[Duties], None],
+    known: int = 0,
 ) -> float:
     """Hands each better roster to `found`. Gives a bound, at most `beat`, on rosters of these duties.
 
-    A roster counts as better only by a `grain` or more.
+    A roster counts as better only by a `grain` or more. The first `known` duties, if any, make a roster.
     """
     master.add(duties)
     highs = master.highs
@@ -47,6 +53,10 @@ def partition(
     }
     for name, value in settings.items():
         highs.setOptionValue(name, value)
+
+    if known:
+        columns = master.first_duty + np.arange(len(duties), dtype=np.int32)
+        highs.setSolution(len(duties), columns, 1.0 * (np.arange(len(duties)) < known))
 
     def report(event: Any) -> None:
         shares = np.asarray(event.data_out.mip_solution)[master.first_duty :][: len(duties)]

@@ -146,8 +146,8 @@ def _price(
 
 
 def _most_laps(net: Network, graph: Graph) -> int:
-    timed = net.gauges["per_second"] > 0
-    seconds = (net.gauge_limits[graph.homes][:, timed] // net.gauges["per_second"][timed]).min(
+    timed = net.limit_rates["per_second"] > 0
+    seconds = (net.duty_limits[graph.homes][:, timed] // net.limit_rates["per_second"][timed]).min(
         axis=1, initial=NO_LIMIT
     )
     return int(seconds.max() // net.period + 1) if net.repeating else 0

@@ -212,7 +212,8 @@ class Prover:
 
     def _break_ties(self) -> Iterator[None]:
         """With little effort: so many rosters can tie that a large master would take long to no purpose."""
-        skipped = ("imbalance",) if self._net.minimises_cost or len(self._net.depots) == 1 else ()
+        skipped = ["couplings", "exams"]  # The master does not know them.
+        skipped += ["imbalance"] * (self._net.minimises_cost or len(self._net.depots) == 1)
         ties = [each for each in all_measures(self._net)[len(self._main) :] if each not in skipped]
         last = self._goal(self._main[-1])
         if not any(map(self._value, ties)) or (root := (yield from self._root(last))) is None:

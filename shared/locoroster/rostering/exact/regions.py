@@ -7,32 +7,23 @@ import numpy as np
 from locoroster.jit.kernels import Ints
 from locoroster.rostering.exact.columns import Columns
 from locoroster.rostering.exact.graph import graph_of
-from locoroster.rostering.exact.master import Stage
+from locoroster.rostering.exact.master import weighted_stage
 from locoroster.rostering.exact.prover import Host
 from locoroster.rostering.model.duties import Route, duties_of, joined
 from locoroster.rostering.model.nearness import nearest_nodes
 from locoroster.rostering.model.network import NONE, Network
-from locoroster.rostering.model.objective import connection_weight
 from locoroster.rostering.model.plan import Plan
 
 _MOST_ARCS = 300_000
 _MOST_ROUNDS = 60
 # A region grows while the master finishes in less than half of those rounds, and otherwise shrinks.
 _GROWTH = 1.15
-# In typical light moves.
-_COUNT, _UNCOVERED, _LOST_CONNECTION, _NAMED_COUNT = 100, 1_000, 1, 0.2
 
 
 def solve_regions(net: Network, host: Host, scale: float, nodes: float, seed: int) -> Iterator[None]:
     """Yields after each region, for ever. `scale` is what a typical light move costs."""
     rng = np.random.default_rng(seed)
-    aim = {
-        "uncovered": _UNCOVERED,
-        **({"cost": 1 / scale} if net.minimises_cost else {"count": _COUNT, "metres": 1 / scale}),
-    }
-    aim |= {"changes": _LOST_CONNECTION / connection_weight(net)} if net.changes_first else {}
-    aim |= {"count": _NAMED_COUNT} if net.changes_first and net.named and "count" in aim else {}
-    stage = Stage(tuple(aim.items()))  # type: ignore[arg-type]
+    stage = weighted_stage(net, scale)
     while not host.stopping():
         best = host.population()[0]
         free, members = _region(net, best, int(nodes), rng)

@@ -1,4 +1,4 @@
-"""Simulated annealing of a tour, with the penalty for a breach steered so that none is left at the end."""
+"""Simulated annealing of a tour, with the penalty for a violation steered so that none is left at the end."""
 
 import math
 from collections.abc import Callable
@@ -36,16 +36,16 @@ _SHORTEST_SWEEP = 100
 _STEERING = 30.0  # Over a whole run, a penalty or a weight can grow by e to this power.
 # The search dwells on a window of the nodes, or on one duty, so that what it reads stays in the cache.
 _WINDOW, _NODES_PER_STAY, _MOVES_PER_NODE = 64, 5, 4
-_FOCUS = 30  # The percentage of moves that are tried at duties with a breach.
+_FOCUS = 30  # The percentage of moves that are tried at duties with a violation.
 # What a move may add to the cost, in temperatures: the exponential distribution, tabulated.
-_ALLOWANCES = -np.log((np.arange(1024) + 0.5) / 1024)
+ALLOWANCES = -np.log((np.arange(1024) + 0.5) / 1024)
 
 
 @dataclass(frozen=True)
-class Prices:
+class Objective:
     weights: Floats  # By home, with a last row for connections.
     imbalance: float = 0.0
-    pool_breach: float = 1.0
+    pool_violation: float = 1.0
     # For each depot, the count that it must have exactly.
     quotas: Ints | None = None
     scattering: float = 0.0
@@ -55,8 +55,8 @@ class Prices:
 class Cooling(Struct):
     """The temperature falls geometrically.
 
-    The penalty for a breach is steered within its range, so that `broken_share` of the duties have one at
-    first and none at the end. A breach that stays comes to weigh more, up to the `ceiling`.
+    The penalty for a violation is steered within its range, so that `broken_share` of the duties have one at
+    first and none at the end. A violation that stays comes to weigh more, up to the `ceiling`.
     """
 
     moves: int
@@ -80,7 +80,7 @@ class _Work(Struct):
 
 
 class Annealing:
-    def __init__(self, net: Network, near: Neighbours, prices: Prices, start: Records, seed: int) -> None:
+    def __init__(self, net: Network, near: Neighbours, prices: Objective, start: Records, seed: int) -> None:
         size, self._net = len(net.nodes), net
         pools = records(len(net.homes) + len(net.depots) + len(net.capacities), POOL)
         pools["most"], pools["weight"] = (
@@ -100,7 +100,7 @@ class Annealing:
             prices_differ=bool((prices.weights != prices.weights[NONE]).any()),
             imbalance_price=float(prices.imbalance),
             lap_seconds=net.lap_seconds,
-            pool_breach=float(prices.pool_breach),
+            pool_violation=float(prices.pool_violation),
             broken=np.zeros(size, np.int64),
             touched=np.zeros(2 * MOST_CHANGES, np.int64),
             made=np.zeros((3 * MOST_CHANGES, 2), np.int64),
@@ -134,7 +134,7 @@ class Annealing:
         tour.tally.penalty = min(2 * cooling.least_penalty, cooling.most_penalty)
         active = active[np.lexsort((self._net.nodes["destination"][active], tour.near.homes[active, 0]))]
         sweep = max(_SHORTEST_SWEEP, len(active))
-        work = _Work(active, cooling, _ALLOWANCES, self._best, np.flatnonzero(self._ever_active), sweep)
+        work = _Work(active, cooling, ALLOWANCES, self._best, np.flatnonzero(self._ever_active), sweep)
         batch = max(1, _MOVES_BETWEEN_LOOKS // sweep) * sweep
         for done in range(0, cooling.moves if len(active) else 0, batch):
             if stopping():
@@ -202,7 +202,7 @@ def _note_best(net: Network, tour: Tour, work: _Work) -> None:
 
 @inlined
 def _insist(net: Network, tour: Tour, rate: float, heaviest: float) -> None:
-    """A breach that stays weighs ever more, until it pays to hand it on to where it can be mended."""
+    """A violation that stays weighs ever more, until it pays to hand it on to where it can be mended."""
     places, tally = tour.places, tour.tally
     for index in range(tally.broken - 1, -1, -1):
         node = head = tour.broken[index]

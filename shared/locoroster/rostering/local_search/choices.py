@@ -1,8 +1,7 @@
 """Random choices of how a proposed link is made: directly or through which base, slot and stops."""
 
-import numpy as np
-
 from locoroster.jit.kernels import Record, inlined, step
+from locoroster.jit.randomness import draw_below
 from locoroster.rostering.local_search.evaluation import propose
 from locoroster.rostering.local_search.tour import Tour, change, link_into
 from locoroster.rostering.model.link_costs import (
@@ -17,7 +16,6 @@ from locoroster.rostering.model.link_costs import (
 )
 from locoroster.rostering.model.network import FRESH, HAULED, IN_MID_DUTY, NONE, Extras, Network
 
-_MULTIPLIER, _INCREMENT, _HALF = np.uint64(6364136223846793005), np.uint64(1442695040888963407), np.uint64(32)
 # In sixteenths: how often a new link has an inspection, when none, one or both of those it replaces had.
 _INSPECTED = (1, 8, 13)
 _LEFT_OUT, _LEFT_OUT_IF_OPTIONAL, _ANOTHER_HOME, _ANOTHER_START = 4, 14, 2, 8
@@ -26,11 +24,7 @@ _SAME_BASE, _OPEN_END, _ALREADY_THERE, _LATER_SLOT = 12, 12, 14, 4
 
 @inlined
 def random_below(tour: Tour, limit: int) -> int:
-    """A linear congruential generator: its upper bits are good enough, and its state is the tour's own."""
-    # Unsigned throughout: numba tells LLVM that signed sums never overflow, and LLVM builds on that.
-    state = np.uint64(tour.tally.random) * _MULTIPLIER + _INCREMENT
-    tour.tally.random = np.int64(state)
-    return int(np.int64((state >> _HALF) * np.uint64(limit) >> _HALF))
+    return draw_below(tour.tally, limit)
 
 
 @inlined

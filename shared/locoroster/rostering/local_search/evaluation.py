@@ -1,15 +1,15 @@
 """What a proposed move would do to a tour, and the making of it."""
 
 from locoroster.jit.kernels import inlined, step
-from locoroster.rostering.local_search.pools import add_count, add_resources, shared_breach, weigh_depots
+from locoroster.rostering.local_search.pools import add_count, add_resources, shared_violation, weigh_depots
 from locoroster.rostering.local_search.tour import Tour, book, change, follow, link_into, scattering, unbook
-from locoroster.rostering.model.link_costs import BARRED, DIRECT, copy_link, has_a_locomotive, price_link
+from locoroster.rostering.model.link_costs import BARRED, DIRECT, copy_link, price_link
 from locoroster.rostering.model.network import Network
 
 
 @inlined
 def propose(net: Network, tour: Tour, index: int) -> float:
-    """Prices a change of the next move. Gives what it would add to the cost: about BARRED if barred."""
+    """Objective a change of the next move. Gives what it would add to the cost: about BARRED if barred."""
     link = change(tour, index)
     price_link(net, tour.weights, link)
     link.cost += scattering(net, tour, link)
@@ -20,7 +20,7 @@ def propose(net: Network, tour: Tour, index: int) -> float:
 def consider(net: Network, tour: Tour, changes: int, added: float, allowance: float) -> bool:
     """Make the move, whose links add `added`, if in all it adds no more than `allowance`."""
     places, tally = tour.places, tour.tally
-    room = allowance - added + tour.imbalance_price * tally.imbalance + tally.penalty * shared_breach(tour)
+    room = allowance - added + tour.imbalance_price * tally.imbalance + tally.penalty * shared_violation(tour)
     # Most moves fail even if they were to mend every duty that they touch.
     mendable = 0.0
     for index in range(changes):
@@ -28,7 +28,7 @@ def consider(net: Network, tour: Tour, changes: int, added: float, allowance: fl
             places[places[change(tour, index).before].head],
             places[places[change(tour, index).after].head],
         )
-        mendable += tally.penalty * (one.breach + other.breach) + one.surcharge + other.surcharge
+        mendable += tally.penalty * (one.violation + other.violation) + one.surcharge + other.surcharge
     if room + mendable < 0:
         return False
     room += _touch(net, tour, changes)
@@ -36,7 +36,7 @@ def consider(net: Network, tour: Tour, changes: int, added: float, allowance: fl
     if room < 0:
         return False
     _recount(net, tour, changes, 1)
-    if room < tally.penalty * shared_breach(tour) + tour.imbalance_price * tally.imbalance:
+    if room < tally.penalty * shared_violation(tour) + tour.imbalance_price * tally.imbalance:
         _recount(net, tour, changes, -1)
         return False
     _commit(net, tour, changes)
@@ -51,16 +51,13 @@ def _touch(net: Network, tour: Tour, changes: int) -> float:
         link = change(tour, side >> 1)
         if side & 1 and link.end >= 0:
             old = link_into(tour, link.after)
-            same_start = old.start == link.start and old.stop_out == link.stop_out
-            if same_start and has_a_locomotive(net, net.extras, old) == has_a_locomotive(
-                net, net.extras, link
-            ):
+            if old.start == link.start and old.stop_out == link.stop_out:
                 continue
         head = places[link.after if side & 1 else link.before].head
         if not _is_touched(tour, head, count):
             tour.touched[count] = head
             count += 1
-            charged += tour.tally.penalty * places[head].breach + places[head].surcharge
+            charged += tour.tally.penalty * places[head].violation + places[head].surcharge
     tour.tally.touched = count
     return charged
 
@@ -88,10 +85,10 @@ def _penalties_after(net: Network, tour: Tour, changes: int) -> float:
             for other in range(changes):
                 leads_in = leads_in and change(tour, other).after != entry.after
         if leads_in and entry.end >= 0:
-            breach, surcharge, count, crossed = follow(net, tour, entry, changes)
+            violation, surcharge, count, crossed = follow(net, tour, entry, changes)
             tour.made[tally.made, 0], tour.made[tally.made, 1] = net.bases[entry.start].home, count
             tally.made += 1
-            charged, unvisited = charged + tally.penalty * breach + surcharge, unvisited - crossed
+            charged, unvisited = charged + tally.penalty * violation + surcharge, unvisited - crossed
     return BARRED if unvisited else charged
 
 

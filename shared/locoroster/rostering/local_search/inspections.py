@@ -6,7 +6,7 @@ import numpy as np
 
 from locoroster.jit.kernels import Flags, Floats, Ints, Records, inlined, kernel, records
 from locoroster.jit.structs import Struct
-from locoroster.rostering.model.gauges import Segment, merge, wear
+from locoroster.rostering.model.duty_limits import Segment, merge, wear
 from locoroster.rostering.model.link_costs import (
     BARRED,
     DIRECT,

@@ -81,7 +81,7 @@ def _swap_back_later(net: Network, tour: Tour, changes: int, added: float, allow
         return
     if (
         places[node].head == places[rival].head
-        or added - tour.tally.penalty * (own.breach + theirs.breach) > allowance
+        or added - tour.tally.penalty * (own.violation + theirs.violation) > allowance
     ):
         return
     one, two = links[node].after, first.after

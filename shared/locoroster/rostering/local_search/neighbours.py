@@ -1,21 +1,20 @@
 """Which links the local search tries."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from locoroster.jit.kernels import Ints, Records
+from locoroster.jit.kernels import Ints
 from locoroster.rostering.bounds.relaxation import Relaxation, nearness_scoring
 from locoroster.rostering.bounds.shortlists import Scoring
 from locoroster.rostering.bounds.successors import Timeline, shortlist
 from locoroster.rostering.local_search.tour import Neighbours
 from locoroster.rostering.model.amounts import COLUMN
-from locoroster.rostering.model.link_costs import LEFT_OUT
-from locoroster.rostering.model.nearness import near_homes, near_stops, nearest_columns
-from locoroster.rostering.model.network import IN_MID_DUTY, NO_WAY, NONE, Network
+from locoroster.rostering.model.nearness import near_homes, near_stops
+from locoroster.rostering.model.network import NONE, Network
 
-_NEAR_HOMES, _NEAR_STOPS, _SPARES = 4, 8, 4
+_NEAR_HOMES, _NEAR_STOPS = 4, 8
 # How many successors are reached directly, and how many through an inspection.
 _NEAREST, _NEARLY_FREE = (12, 4), (24, 8)
 
@@ -44,30 +43,9 @@ def neighbours(
         node = np.minimum(np.searchsorted(runs, kept), len(runs) - 1)
         node[(runs[node] != kept) | (net.nodes["types"][node] == 0)] = NONE
         successors = np.column_stack([successors, node, node])
-    if net.named:
-        successors = np.column_stack([successors, _spares(net)])
     return Neighbours(
         _filled(successors).astype(np.int32), near_homes(net, _NEAR_HOMES), near_stops(net, _NEAR_STOPS)
     )
-
-
-def with_favourites(near: Neighbours, parent: Records, donors: Sequence[Records]) -> Neighbours:
-    """Half of a node's successors are then its donors', where any differs from the parent's."""
-    theirs = np.column_stack([np.where(each["end"] == LEFT_OUT, NONE, each["after"]) for each in donors])
-    theirs[theirs == parent["after"][:, None]] = NONE
-    width = near.successors.shape[1]
-    favourites = _filled(np.pad(theirs, ((0, 0), (0, max(0, width - len(donors)))), constant_values=NONE))
-    favourites = np.where((theirs != NONE).any(axis=1)[:, None], favourites[:, :width], near.successors)
-    return replace(near, successors=np.hstack([near.successors, favourites]).astype(np.int32))
-
-
-def _spares(net: Network) -> Ints:
-    """For each node, the nearest named locomotives that could take over after it. Idle ones come first."""
-    named = np.flatnonzero(net.nodes["kind"] >= IN_MID_DUTY)
-    spare, nodes = net.nodes[named], net.nodes[:, None]
-    is_busy = (spare["kept_next"] != NONE) | (spare["kept_start"] != NONE)
-    metres = net.light_moves["metres"][spare["origin"], nodes["destination"]] + NO_WAY * is_busy
-    return named[nearest_columns(metres + 2 * NO_WAY * (nodes["types"] & spare["types"] == 0), _SPARES)]
 
 
 def _filled(lists: Ints) -> Ints:

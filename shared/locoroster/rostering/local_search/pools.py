@@ -2,14 +2,11 @@
 
 from locoroster.jit.kernels import Record, inlined, step
 from locoroster.rostering.local_search.tour import Tour
+from locoroster.rostering.model.fleet import depots_off_their_shares
 from locoroster.rostering.model.link_costs import DIRECT
 from locoroster.rostering.model.links import connection, release, way_home
 from locoroster.rostering.model.network import NONE, Extras, Network
 from locoroster.rostering.model.resources import nights_out
-
-# A depot beyond the tolerance weighs this, and one more for each locomotive beyond.
-_LEAST_UNBALANCE = 0.5
-_ROUNDING = 1e-9
 
 
 @inlined
@@ -61,20 +58,10 @@ def weigh_depots(net: Network, tour: Tour) -> None:
     """How far the depots' counts are from their shares, and how far beyond the tolerance."""
     if tour.imbalance_price == 0 and net.balance_tolerance >= 1:
         return
-    tally, held = tour.tally, 0
-    for depot in range(len(net.depots)):
-        held += net.depots[depot].held
-    tally.imbalance = tally.unbalanced = 0.0
-    share = tally.count / max(1, held)
-    for depot in range(len(net.depots)):
-        off = abs(tour.pools[len(net.homes) + depot].count - share * net.depots[depot].held)
-        beyond = off - tally.count * net.balance_tolerance
-        tally.imbalance += off
-        if beyond > _ROUNDING:
-            tally.unbalanced += _LEAST_UNBALANCE + beyond
+    tour.tally.imbalance, tour.tally.unbalanced = depots_off_their_shares(net, tour.pools, tour.tally.count)
 
 
 @inlined
-def shared_breach(tour: Tour) -> float:
+def shared_violation(tour: Tour) -> float:
     tally = tour.tally
-    return float(tour.pool_breach * (tally.weighted_excess + tally.balance_weight * tally.unbalanced))
+    return float(tour.pool_violation * (tally.weighted_excess + tally.balance_weight * tally.unbalanced))

@@ -1,34 +1,30 @@
 """Improves a part of a roster: heat it, let it cool, and mend what is still broken."""
 
-import copy
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from locoroster.jit.kernels import Floats, Ints, Records
-from locoroster.rostering.local_search.annealing import Annealing, Cooling, Prices
-from locoroster.rostering.local_search.neighbours import with_favourites
-from locoroster.rostering.local_search.styles import Style, count_price, prices_for, scale_of
+from locoroster.rostering.local_search.annealing import Annealing, Cooling, Objective
+from locoroster.rostering.local_search.styles import Style, count_price, objective_for, scale_of
 from locoroster.rostering.local_search.tour import Neighbours
 from locoroster.rostering.model.amounts import COLUMN
 from locoroster.rostering.model.link_costs import DIRECT, LEFT_OUT, duties_in, links_of, predecessors
 from locoroster.rostering.model.nearness import nearest_nodes
-from locoroster.rostering.model.network import IN_MID_DUTY, NONE, Network
+from locoroster.rostering.model.network import NONE, Network
 from locoroster.rostering.model.objective import regularity
 from locoroster.rostering.model.plan import Plan, by_rank, legal_plan, offending_duties
 from locoroster.rostering.tuning import HOLDING_THE_COUNT, Tuning
 
 _RESCUE_NODES = 60
 _LEAST_RESCUE_EFFORT = 200
-_MOST_PENALTY = 4  # In typical light moves. Beyond it only the breaches that stay weigh more.
+_MOST_PENALTY = 4  # In typical light moves. Beyond it only the violations that stay weigh more.
 _PENALTY_WHEN_GATHERING = 0.3  # Or this share of the price on scattered idle time, if that is more.
 _NODES_AROUND_A_CHANGE = 40
 # A depot this far over its limit is not mended in a hurry.
 _HOPELESS_EXCESS = 0.02
-# The last temperature, as a share of a typical light move: below the ties' prices.
-_QUENCH = 2e-9
 _METRES_IF_NONE_ARE_LIGHT = 1000.0
 _TIDY = Style(0.0, HOLDING_THE_COUNT, legal=True)
 
@@ -46,7 +42,7 @@ class Task:
 
 class LocalSearch:
     def __init__(self, net: Network, near: Neighbours, tuning: Tuning, stopping: Callable[[], bool]) -> None:
-        self.net, self.near, self._tuning, self.stopping = net, near, tuning, stopping
+        self.net, self.near, self.tuning, self.stopping = net, near, tuning, stopping
         light = net.light_moves["metres"][
             net.nodes["destination"][:, None], net.nodes["origin"][near.successors]
         ]
@@ -54,8 +50,6 @@ class LocalSearch:
         self.scale = scale_of(net, float(np.median(light)) if len(light) else _METRES_IF_NONE_ARE_LIGHT)
 
     def improve(self, task: Task) -> Plan:
-        if not self._tuning.local_search:
-            return legal_plan(self.net, duties_in(task.start))
         plan, whole = self._anneal(task)
         if whole or task.style.legal or task.hasty or task.quotas is not None:
             return plan
@@ -70,13 +64,7 @@ class LocalSearch:
 
     def on(self, net: Network) -> "LocalSearch":
         """The same search under other limits."""
-        return LocalSearch(net, self.near, self._tuning, self.stopping)
-
-    def favouring(self, parent: Records, donors: Sequence[Records]) -> "LocalSearch":
-        """The same search, but that it most often tries the links that the donors have and the parent not."""
-        favoured = copy.copy(self)
-        favoured.near = with_favourites(self.near, parent, donors)
-        return favoured
+        return LocalSearch(net, self.near, self.tuning, self.stopping)
 
     def tidied(self, plan: Plan) -> Plan:
         """Without the inspections, stops and services that can go at no cost."""
@@ -88,8 +76,8 @@ class LocalSearch:
     def links(self, plan: Plan) -> Records:
         return links_of(self.net, plan.duties, plan.evaluation)
 
-    def prices(self, style: Style, quotas: Ints | None = None) -> Prices:
-        return prices_for(self.net, style, self.scale, quotas)
+    def prices(self, style: Style, quotas: Ints | None = None) -> Objective:
+        return objective_for(self.net, style, self.scale, quotas)
 
     def region(self, links: Records, centres: Ints, size: int, metres_a_second: float) -> Ints:
         """About `size` nodes: those nearest in place and time to any of the centres."""
@@ -128,14 +116,11 @@ class LocalSearch:
         if not len(unsettled):
             return usable
         duty_of[duties.nodes] = duties.first_nodes[duties.duty_of]
-        near = self.around(links, duty_of, unsettled, _NODES_AROUND_A_CHANGE * (2 + len(unsettled)))
-        return np.union1d(
-            near, usable[(net.nodes["kind"][usable] >= IN_MID_DUTY) & (links["end"][usable] == LEFT_OUT)]
-        )
+        return self.around(links, duty_of, unsettled, _NODES_AROUND_A_CHANGE * (2 + len(unsettled)))
 
     def _anneal(self, task: Task) -> tuple[Plan, bool]:
         """Also gives whether the roster that it ended with needed no duty dropped, at the true prices."""
-        style, scale, tuning = task.style, self.scale, self._tuning
+        style, scale, tuning = task.style, self.scale, self.tuning
         prices = self.prices(style, task.quotas)
         net = self._with_usual_followers(task.start)
         annealing = Annealing(net, self.near, prices, task.start, task.seed)
@@ -147,14 +132,14 @@ class LocalSearch:
             cooling = Cooling(moves, heat, cold, math.inf, forbidding, forbidding)
         else:
             least, share = (most, tuning.broken_share / 4) if style.firm else (heat, tuning.broken_share)
-            # A breach made for a small gain would have to be mended by changes.
+            # A violation made for a small gain would have to be mended by changes.
             least, share = (most, 0.0) if net.changes_first else (least, share)
             cooling = Cooling(moves, heat, cold, least, most, 3 * self._dear(prices.weights), share)
         annealing.run(active, cooling, self.stopping)
         partial = list(self._rescue(annealing, task, active, prices))
         if style.gathering and not style.saving:
             annealing.stop_gathering()
-        quench = Cooling(moves // 8 + 1, cold, _QUENCH * scale, math.inf, forbidding, forbidding)
+        quench = Cooling(moves // 8 + 1, cold, tuning.quench * scale, math.inf, forbidding, forbidding)
         annealing.run(active, quench, self.stopping)
         annealing.simplify(active, forbidding)
 
@@ -173,7 +158,7 @@ class LocalSearch:
     def _dear(self, table: Floats) -> float:
         return max(count_price(table), _MOST_PENALTY * self.scale)
 
-    def _rescue(self, annealing: Annealing, task: Task, active: Ints, prices: Prices) -> Iterator[Records]:
+    def _rescue(self, annealing: Annealing, task: Task, active: Ints, prices: Objective) -> Iterator[Records]:
         """What is left is mended at the price of metres or the count if it can be, and else of coverage.
 
         Yields the links before each stage.
@@ -182,12 +167,12 @@ class LocalSearch:
         for effort, ceiling in ((1, 3 * dear), (2, 10 * dear), (1, _forbidding(prices))):
             if not annealing.legal and not (task.hasty and tally.excess > _HOPELESS_EXCESS * tally.count):
                 yield annealing.current()
-                nodes = self._around_breaches(annealing, active)
+                nodes = self._around_violations(annealing, active)
                 tries = len(nodes) * effort * max(_LEAST_RESCUE_EFFORT, task.effort // 3) + 1
                 cooling = Cooling(tries, scale / 2, scale / 10, scale, _MOST_PENALTY * scale, ceiling)
                 annealing.run(nodes, cooling, self.stopping)
 
-    def _around_breaches(self, annealing: Annealing, active: Ints) -> Ints:
+    def _around_violations(self, annealing: Annealing, active: Ints) -> Ints:
         tour, homes = annealing.tour, self.net.homes
         pools, head = tour.pools, tour.places["head"]
         over = pools["count"] > pools["most"]
@@ -201,7 +186,9 @@ class LocalSearch:
         return _with_way_in(links, self.around(links, head, np.flatnonzero(is_broken), room))
 
     def _with_usual_followers(self, links: Records) -> Network:
-        """Irregularity is not a sum over links. Leaving today's commonest follower is, and is no less."""
+        """Irregularity cannot be summed over links, so each link that differs from the commonest follower
+        is charged. That never undercounts.
+        """
         net = self.net
         if not net.nodes["train"].any():
             return net
@@ -210,8 +197,8 @@ class LocalSearch:
         return net.with_nodes(usual=np.where(net.required, usual[net.nodes["train"]], NONE))
 
 
-def _forbidding(prices: Prices) -> float:
-    """A penalty at which no breach is worth anything that a move could gain."""
+def _forbidding(prices: Objective) -> float:
+    """A penalty at which no violation is worth anything that a move could gain."""
     return 8 * float(max(prices.weights[:, COLUMN["uncovered"]].max(), count_price(prices.weights)))
 
 

@@ -5,18 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from locoroster.jit.kernels import Floats, Ints
-from locoroster.rostering.local_search.annealing import Prices
+from locoroster.rostering.local_search.annealing import Objective
 from locoroster.rostering.model.amounts import COLUMN, weights
 from locoroster.rostering.model.network import NONE, Network
 from locoroster.rostering.model.objective import with_cheapest
 
 # The ties, in order, each as a share of a typical light move: too light to outweigh a metre.
-_TIES = {
+TIES = {
     "lost_connections": 1e-5,
     "lost_ends": 7e-7,
+    "couplings": 4e-7,
     "dead_metres": 3e-12,
     "unusual_followers": 5e-8,
     "tight_seconds": 1e-11,
+    "exams": 2e-7,
     "inspections": 3e-8,
     "stops": 6e-9,
 }
@@ -30,7 +32,7 @@ _COUNTS_PER_RUN = 8
 _PACKING = 0.3
 # Where a depot must have a given count, a period spent idle there costs so many typical light moves.
 _IDLING = 3.0
-_STRICT_BREACH = 20
+_STRICT_VIOLATION = 20
 # As a share of a locomotive's price. Dearer gathering would hardly be repaid by the one that it saves.
 _MOST_GATHERING = 0.5
 # However small the price of a light move is, temperatures are not much below these shares of other prices.
@@ -46,7 +48,7 @@ class Style:
     # Set where locomotives are too few. Runs are then traded freely, at about the price of a light move.
     uncovered_price: float | None = None
     strict: bool = False  # Keeps to the depots' limits throughout, and would rather leave a run out.
-    firm: bool = False  # Lets few duties have a breach, where those are hard to mend.
+    firm: bool = False  # Lets few duties have a violation, where those are hard to mend.
     legal: bool = False  # Lets none have one.
     packed: bool = False  # Where duties are counted, also saves time within them.
     region_nodes: int = 0  # How many nodes a mutation heats at a time.
@@ -68,11 +70,11 @@ def _typical_light_move(net: Network, typical_metres: float) -> float:
     return float(max(money[COLUMN["light_metres"]] * typical_metres, tight, *others)) or 1.0
 
 
-def prices_for(net: Network, style: Style, scale: float, quotas: Ints | None = None) -> Prices:
+def objective_for(net: Network, style: Style, scale: float, quotas: Ints | None = None) -> Objective:
     table = np.tile(weights(train_metres=style.uncovered_price is None, light_metres=1), (len(net.homes), 1))
     if net.minimises_cost:
         table = net.prices.copy()
-    table += weights(**_TIES) * scale
+    table += weights(**{name: tie for name, tie in TIES.items() if name in COLUMN}) * scale
     if net.changes_first:
         table += weights(lost_connections=_LOST_CONNECTION, lost_ends=_LOST_END) * scale
     if not net.minimises_cost:
@@ -92,9 +94,11 @@ def prices_for(net: Network, style: Style, scale: float, quotas: Ints | None = N
     if quotas is not None and net.repeating and not net.counts_duties:
         table[:, COLUMN["idle_seconds"]] = _IDLING * scale / net.period
     weighs_depots = 1 < len(net.depots) <= _MOST_DEPOTS_WEIGHED and not net.named
-    breach = _STRICT_BREACH * uncovered / scale if style.strict else 1.0
+    violation = _STRICT_VIOLATION * uncovered / scale if style.strict else 1.0
     scattering = 0.0 if net.changes_first else min(style.gathering * scale, _MOST_GATHERING * count)
-    return Prices(with_cheapest(table), _BALANCE_TIE * scale * weighs_depots, breach, quotas, scattering)
+    return Objective(
+        with_cheapest(table), _BALANCE_TIE * scale * weighs_depots, violation, quotas, scattering
+    )
 
 
 def count_price(table: Floats) -> float:

@@ -1,7 +1,7 @@
 """A roster under local search: a permutation of the nodes, which may break limits at a price.
 
 The cost is a sum over the links, so a move is priced by the few that it changes. How far a duty breaks its
-limits, its breach, is worked out from running sums, in time that does not grow with the duty.
+limits, its violation, is worked out from running sums, in time that does not grow with the duty.
 """
 
 from dataclasses import dataclass
@@ -11,23 +11,23 @@ import numpy as np
 from locoroster.jit.kernels import Floats, Ints, Record, Records, fields, inlined, step
 from locoroster.jit.structs import Struct
 from locoroster.rostering.model.amounts import of_connection, price
-from locoroster.rostering.model.gauges import Segment, excess, merge
-from locoroster.rostering.model.link_costs import DIRECT, LEFT_OUT, has_a_locomotive
+from locoroster.rostering.model.duty_limits import Segment, excess, merge
+from locoroster.rostering.model.link_costs import DIRECT, LEFT_OUT
 from locoroster.rostering.model.links import connection, release, run_segment, segment_of, way_home, way_out
 from locoroster.rostering.model.network import HAULED, NONE, Extras, Network, takes
 from locoroster.rostering.model.services import begin_duty, overdue, travel, use_up
 
 MOST_CHANGES = 4
-# The breach of a run under a wrong type. Heavy, since types once mixed are hard to sort out.
+# The violation of a run under a wrong type. Heavy, since types once mixed are hard to sort out.
 _WRONG_TYPE = 16.0
 
 # `head` is the first node of the node's duty, and the `_before` fields are sums from there. A piece is a
 # stretch of a duty that has no stop and whose nodes take the same homes; its first node knows its last.
-# `weight` scales the duty's breach. The fields from `tail` on hold only at a head.
+# `weight` scales the duty's violation. The fields from `tail` on hold only at a head.
 PLACE = fields(
     "predecessor active head piece piece_last position metres_before seconds_before runs_before laps_before "
     "tail size booked home count broken_at",
-    "weight weight_before breach surcharge",
+    "weight weight_before violation surcharge",
 )
 # Something that duties share: a home's or a depot's locomotives, or a resource.
 POOL = fields("count least most", "weight")
@@ -57,8 +57,8 @@ class Tour(Struct):
     prices_differ: bool  # By home.
     imbalance_price: float
     lap_seconds: int
-    pool_breach: float  # What one too many in a pool weighs, beside a duty's broken limit.
-    broken: Ints  # The heads of the duties with a breach.
+    pool_violation: float  # What one too many in a pool weighs, beside a duty's broken limit.
+    broken: Ints  # The heads of the duties with a violation.
     touched: Ints  # The heads of the duties that the move being tried would change.
     made: Ints  # The home and the count of each duty that it would make.
     levels: Ints
@@ -93,12 +93,12 @@ def scattering(net: Network, tour: Tour, link: Record) -> float:
 def follow(net: Network, tour: Tour, entry: Record, changes: int) -> tuple[float, float, int, int]:
     """Follows the duty that a link leads into, as it would be after so many changes.
 
-    Gives its breach, what its own home's prices add to its cost, its count, and how many of the changes
+    Gives its violation, what its own home's prices add to its cost, its count, and how many of the changes
     are connections within it.
     """
     places, extras, node, home = tour.places, net.extras, entry.after, net.bases[entry.start].home
     passage = way_out(net, entry.start, entry.stop_out, node)
-    breach = 0.0 if passage.legal and has_a_locomotive(net, extras, entry) else 1.0
+    violation = 0.0 if passage.legal else 1.0
     segment = begin_duty(net, extras, tour.levels, node)
     surcharge, weight, size, laps, crossed = 0.0, 0.0, 0, 0, 0
     while True:
@@ -115,8 +115,8 @@ def follow(net: Network, tour: Tour, entry: Record, changes: int) -> tuple[float
             there.runs_before - here.runs_before,
         )
         stretch, nodes = merge(between, run_segment(net, last)), there.position - here.position + 1
-        breach += travel(net, extras, tour.levels, home, passage)
-        breach += 0.0 if takes(net, home, node) else _WRONG_TYPE * nodes
+        violation += travel(net, extras, tour.levels, home, passage)
+        violation += 0.0 if takes(net, home, node) else _WRONG_TYPE * nodes
         use_up(extras, tour.levels, stretch.metres, stretch.seconds)
         segment = merge(merge(segment, segment_of(passage)), stretch)
         size, weight = size + nodes, weight + there.weight_before - here.weight_before + there.weight
@@ -127,13 +127,13 @@ def follow(net: Network, tour: Tour, entry: Record, changes: int) -> tuple[float
         passage = connection(net, last, node, link.stop)
         surcharge += _surcharge(net, extras, tour, link, home)
     passage = way_home(net, last, link.stop, link.end, link.slot)
-    breach += 0.0 if release(net, last, passage, link.end, link.slot).legal else 1.0
-    breach += travel(net, extras, tour.levels, home, passage) + overdue(extras, tour.levels, home)
-    breach += excess(net, home, merge(segment, segment_of(passage)))
+    violation += 0.0 if release(net, last, passage, link.end, link.slot).legal else 1.0
+    violation += travel(net, extras, tour.levels, home, passage) + overdue(extras, tour.levels, home)
+    violation += excess(net, home, merge(segment, segment_of(passage)))
     if net.bases[link.end].home != home:
         apart = net.light_moves[net.bases[link.end].station, net.bases[entry.start].station].metres
-        breach += 1.0 + 2.0 * min(apart, net.impossible_metres) / net.impossible_metres
-    return breach * weight / size, surcharge, 1 if net.counts_duties else laps, crossed
+        violation += 1.0 + 2.0 * min(apart, net.impossible_metres) / net.impossible_metres
+    return violation * weight / size, surcharge, 1 if net.counts_duties else laps, crossed
 
 
 @inlined
@@ -168,7 +168,7 @@ def book(net: Network, tour: Tour, head: int) -> None:
         alike = this.types == following.types and this.permit == following.permit
         node = link.after
         piece = piece if alike and link.stop == NONE and not tour.prices_differ else node
-    duty.tail, duty.size, duty.booked, duty.home, duty.breach, duty.surcharge = (
+    duty.tail, duty.size, duty.booked, duty.home, duty.violation, duty.surcharge = (
         node,
         size,
         1,
@@ -180,10 +180,10 @@ def book(net: Network, tour: Tour, head: int) -> None:
         tally.uncovered += net.nodes[head].kind == HAULED
         return
     entry = link_into(tour, head)
-    duty.breach, duty.surcharge, duty.count, _ = follow(net, tour, entry, 0)
+    duty.violation, duty.surcharge, duty.count, _ = follow(net, tour, entry, 0)
     duty.home = net.bases[entry.start].home
     tally.duties, tally.cost = tally.duties + 1, tally.cost + duty.surcharge
-    if duty.breach > 0:
+    if duty.violation > 0:
         tour.broken[tally.broken], duty.broken_at = head, tally.broken
         tally.broken += 1
 
@@ -196,7 +196,7 @@ def unbook(net: Network, tour: Tour, head: int) -> None:
         tally.uncovered -= net.nodes[head].kind == HAULED
         return
     tally.duties, tally.cost = tally.duties - 1, tally.cost - duty.surcharge
-    if duty.breach > 0:
+    if duty.violation > 0:
         tally.broken -= 1
         moved = tour.broken[duty.broken_at] = tour.broken[tally.broken]
         tour.places[moved].broken_at = duty.broken_at

@@ -1,45 +1,46 @@
-"""Crossover by whole duties, so that every child is legal and none is worse than its parent."""
+"""Crossover by set partitioning: the child is the best legal roster made of its parents' duties."""
+
+import math
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from locoroster.jit.kernels import Floats
-from locoroster.rostering.model.amounts import COLUMN
-from locoroster.rostering.model.components import components
-from locoroster.rostering.model.duties import joined
-from locoroster.rostering.model.network import NONE, Network
+from locoroster.rostering.exact.graph import graph_of_duties
+from locoroster.rostering.exact.master import Master, weighted_stage
+from locoroster.rostering.exact.partition import Budget, partition
+from locoroster.rostering.model.duties import Duties, Route, duties_of, joined
+from locoroster.rostering.model.network import Network
 from locoroster.rostering.model.plan import Plan, by_rank, legal_plan
 
-_TRIED_SINGLY = 4
+# Parents are taken for as long as their duties that the first has not come to no more than so many nodes.
+_MOST_NODES = 12_000
+_BRANCHES, _GRAIN = 20, 1e-4
 
 
-def with_better_duties(net: Network, parent: Plan, donor: Plan, weights: Floats) -> Plan:
-    """The parent, with each of the donor's duties that makes it better.
+def best_of_their_duties(
+    net: Network, parents: Sequence[Plan], scale: float, stopping: Callable[[], bool]
+) -> Plan:
+    """It is no worse than the first parent. `scale` is what a typical light move costs."""
+    best, offered, size = parents[0], dict[Route, None](), 0
+    own = set(best.routes)
+    for parent in parents[1:]:
+        new = [route for route in parent.routes if route not in own and route not in offered]
+        more = sum(len(route.nodes) for route in new)
+        if size + more <= _MOST_NODES:
+            offered, size = offered | dict.fromkeys(new), size + more
+    if not offered:
+        return best
+    others, is_contested = duties_of(offered), np.zeros(len(net.nodes), bool)
+    is_contested[others.nodes] = True
+    is_open = np.bincount(best.duties.duty_of, is_contested[best.duties.nodes], len(best.duties)) > 0
+    fixed, open_duties = (best.duties.taking(np.flatnonzero(each)) for each in (~is_open, is_open))
+    choices, children = joined([open_duties, others]), [best]
 
-    A duty brings along all that share nodes with it in either roster, so every child's duties are legal.
-    This is how gains made in different places at the same time come together.
-    """
-    size = len(net.nodes)
-    following = np.append(parent.following, donor.following)
-    linked = np.flatnonzero(following != NONE)
-    part_of = components(size, linked % size, following[linked])
-    gains = np.bincount(part_of, _cost_by_node(net, parent, weights) - _cost_by_node(net, donor, weights))
-    better = np.argsort(-gains, kind="stable")[: np.count_nonzero(gains > 0)]
-    child = parent
-    for parts in (better, *(better[:_TRIED_SINGLY, None] if len(better) > 1 else ())):
-        own, theirs = (np.isin(part_of[plan.duties.first_nodes], parts) for plan in (child, donor))
-        if theirs.any() and not own.all():
-            duties = joined(
-                [child.duties.taking(np.flatnonzero(~own)), donor.duties.taking(np.flatnonzero(theirs))]
-            )
-            child = min(child, legal_plan(net, duties), key=by_rank)
-    return child
+    def found(chosen: Duties) -> None:
+        children.append(legal_plan(net, joined([fixed, chosen])))
 
-
-def _cost_by_node(net: Network, plan: Plan, weights: Floats) -> Floats:
-    """A duty's cost lies on its first node. Locomotives cannot be laid on single duties."""
-    found = plan.evaluation
-    costs: Floats = (net.required & ~plan.covered) * weights[NONE, COLUMN["uncovered"]]
-    amounts = found.amounts.copy()
-    amounts[:, COLUMN["counted"]] *= net.counts_duties
-    costs[plan.duties.first_nodes] += (weights[found.times["home"]] * amounts).sum(axis=1)
-    return costs
+    master = Master(net, graph_of_duties(net, choices), fixed, weighted_stage(net, scale), integer=True)
+    partition(
+        master, choices, math.inf, _GRAIN, Budget(_BRANCHES, math.inf, stopping), found, len(open_duties)
+    )
+    return min(children, key=by_rank)

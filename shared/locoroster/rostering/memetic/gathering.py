@@ -10,6 +10,7 @@ import numpy as np
 from locoroster.rostering.local_search.search import LocalSearch, Task
 from locoroster.rostering.local_search.styles import Style
 from locoroster.rostering.memetic.chance import between
+from locoroster.rostering.memetic.subproblem import standing
 from locoroster.rostering.model.plan import Plan, by_rank
 from locoroster.rostering.tuning import Tuning
 
@@ -19,22 +20,18 @@ _KM_TEMPERATURE = 0.15
 _COUNT_PRICE = 4  # At least, as a multiple of the price on scattered idle time.
 
 
-def standing(plan: Plan) -> tuple[int, int]:
-    return plan.uncovered, plan.count
-
-
 class Gathering:
     def __init__(self, tuning: Tuning) -> None:
         self._lowest_rate, self._highest_rate = tuning.gathering_rates
         self._rate, self._prices = self._highest_rate, tuning.gathering_prices
-        self._is_on = tuning.gathering
+        self._is_on = "gathering" not in tuning.switched_off
         self._latest: Plan | None = None
 
     def is_next(self, rng: np.random.Generator) -> bool:
         return self._is_on and rng.random() < self._rate
 
     def style(self, drawn: Style, rng: np.random.Generator) -> Style:
-        """Firm, or idle time would be gathered by many cheap breaches that are then not mended."""
+        """Few duties may break a rule. If many could, that would be the cheapest way to gather idle time."""
         price = between(rng, *self._prices)
         count = drawn.count_price if drawn.uncovered_price else max(drawn.count_price, _COUNT_PRICE * price)
         return replace(drawn, gathering=price, count_price=count, firm=True, legal=False, saving=True)

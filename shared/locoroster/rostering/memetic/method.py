@@ -1,182 +1,117 @@
-"""`memetic`: hands the divisions' jobs to the threads, and puts their best rosters together."""
+"""`memetic`: a population for each subproblem, bred on the threads, and their best rosters put together."""
 
-import time
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ALL_COMPLETED, FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
+from locoroster.ga.monitor import Document
+from locoroster.ga.options import Options
 from locoroster.ga.state import SearchState
 from locoroster.rostering.bounds.record import Bounds, least_in_all
-from locoroster.rostering.memetic.division import Division, Job
+from locoroster.rostering.memetic.breeder import Breeder
+from locoroster.rostering.memetic.chain_breeder import ChainBreeder
 from locoroster.rostering.memetic.first_roster import first_rosters
+from locoroster.rostering.memetic.link_breeder import LinkBreeder
 from locoroster.rostering.memetic.proofs import Proofs
-from locoroster.rostering.memetic.starts import CommonDay, common_day
-from locoroster.rostering.model.divisions import divisions, part_of
-from locoroster.rostering.model.duties import Route, joined
-from locoroster.rostering.model.network import Network
+from locoroster.rostering.memetic.scheduler import Birth, Scheduler, SubproblemSearch, bear
+from locoroster.rostering.memetic.subproblem import Subproblem
+from locoroster.rostering.model.duties import Route, duties_of, joined
+from locoroster.rostering.model.network import Extras, Network
 from locoroster.rostering.model.objective import Measure
+from locoroster.rostering.model.optimistic import suits_chains
+from locoroster.rostering.model.parts import Part, independent_parts
 from locoroster.rostering.model.plan import Plan, by_rank, legal_plan
 from locoroster.rostering.search import Search
-from locoroster.rostering.tuning import Tuning
-
-_FIRST_DESCENTS = 2
-_DAYS_A_WEEK = 7
-_MOST_HEAD_START = 4
-# A turn at the proofs: so many steps where the search must be repeatable, and otherwise so many seconds.
-_STEPS_PER_TURN, _SECONDS_PER_TURN = 12, 0.15
-_SECONDS_BETWEEN_LOOKS, _SECONDS_TO_WIND_UP = 0.03, 0.5
-# Once only ties are left, a division rests after so many children without a gain.
-# The second number holds while a prover works on them.
-_PATIENCE_FOR_TIES = (6, 30)
-# The common day rests after so many children without a gain.
-_PATIENCE_FOR_THE_DAY = 25
-# A part of the work is shared out by the divisions' size to this power, and the rest by what each may gain.
-_SIZE_POWER, _BY_SIZE = 0.7, 0.4
-# After their first seconds, proofs take at most so many times their division's share of one thread.
-_PROVING_PER_SHARE, _FREE_PROVING_SECONDS = 1.2, 0.25
-# To prove a small division is of little use while a large one cannot be.
-_PROVING_IF_OUT_OF_REACH = 0.2
+from locoroster.rostering.tuning import Shares, Tuning
 
 
-@dataclass(eq=False)
-class _Strand:
-    """A division with what the scheduler knows of it."""
-
-    division: Division
-    proofs: Proofs | None = None
-    is_proving: bool = False
-    # The strand with the lowest is next. Each job adds its moves, divided by the strand's share of the work.
-    turn_at: float = 0.0
-    # For a common day: the week that it serves, and the last of its rosters that was laid over that.
-    week: "_Strand | None" = None
-    day: CommonDay | None = None
-    laid_out: Plan | None = None
-
-    @property
-    def has_a_better_day(self) -> bool:
-        """A gain in km alone waits until the day's search rests, since mending a week takes long."""
-        if self.week is None or self.week.rests:
-            return False
-        measures = None if self.rests else 2
-        return self.laid_out is None or self.division.best.rank[:measures] < self.laid_out.rank[:measures]
-
-    @property
-    def rests(self) -> bool:
-        division, proofs = self.division, self.proofs
-        if proofs is None or proofs.finished or (self.week is not None and self.week.rests):
-            return True
-        idle = division.children_since_gain
-        if division.open_measure is None:
-            return idle >= _PATIENCE_FOR_TIES[proofs.is_proving] or not division.best.count
-        if division.net.changes_first and division.open_measure in ("metres", "cost"):
-            return division.best.measures["changes"] == 0
-        if division.net.changes_first and division.net.named and division.open_measure == "count":
-            return division.best.measures["changes"] == 0 and idle >= _PATIENCE_FOR_TIES[0]
-        return self.week is not None and idle >= _PATIENCE_FOR_THE_DAY * (1 + 3 * proofs.is_proving)
+def breeder_for(subproblem: Subproblem, extras: Extras | None) -> Breeder:
+    if extras is not None and suits_chains(subproblem.net):
+        return ChainBreeder(subproblem, subproblem.net.extras or extras)
+    return LinkBreeder(subproblem, subproblem.net.extras or extras)
 
 
 class Memetic(Search[Plan]):
-    def __init__(self, net: Network, start: Sequence[Route] = (), tuning: Tuning | None = None) -> None:
-        self._net, self._start, self._tuning = net, start, tuning or Tuning()
+    def __init__(
+        self,
+        net: Network,
+        extras: Extras | None = None,
+        start: Sequence[Route] = (),
+        tuning: Tuning | None = None,
+    ) -> None:
+        """The annealing of chains needs `extras`, even if the network does without."""
+        self._net, self._extras, self._start, self._tuning = net, extras, start, tuning or Tuning()
         self._whole_bounds = Bounds(net)
-        self._divisions: list[Division] = []
-        self._strands: list[_Strand] = []
-        self._running: dict[Future[list[Plan]], tuple[_Strand, bool]] = {}
-        self._pool: ThreadPoolExecutor | None = None
+        self._parts: list[tuple[Part, Subproblem]] = []
+        self._scheduler: Scheduler | None = None
         self._whole: tuple[list[Plan], Plan] | None = None
-        self._proofs_began = 0.0
+        self._records: dict[str, Counter[str]] = defaultdict(Counter)
 
     def first_population(self, state: SearchState[Plan]) -> Iterator[Plan]:
-        options, net = state.options, self._net
-        given: dict[str, Any] = {"population": options.population, "restart_rate": options.mutation_rate}
-        self._tuning = tuning = replace(
-            self._tuning, **{name: value for name, value in given.items() if value is not None}
-        )
-        self._rng = np.random.default_rng([options.seed, state.generation])
-        self._pool = pool = ThreadPoolExecutor(options.threads, "breeder")
-        firsts = [] if state.best is None else [state.best]
-        for plan in first_rosters(net, self._start, tuning, options.seed, state.stopping):
-            firsts.append(plan)
+        net, options = self._net, state.options
+        self._tuning = tuning = _as_asked(self._tuning, options)
+        rng = np.random.default_rng([options.seed, state.generation])
+        self._scheduler = scheduler = Scheduler(state, tuning, rng)
+        first = state.best
+        for plan in first_rosters(net, self._extras, self._start, tuning, options.seed, state.stopping):
+            first = min(first or plan, plan, key=by_rank)
             # An empty roster is only the last resort: a caller who sees one may stop the search on it.
             if len(plan.duties):
                 yield plan
-        first = min(firsts, key=by_rank)
+        assert first is not None
         if not state.stopping() and net.nodes["types"][net.required].any():
             self._divide(first, state)
-            list(pool.map(lambda strand: strand.division.prepare(), self._strands))
-            ready = [strand for strand in self._strands if strand.division.guides]
-            descents = [
-                (each, each.division.first_descent(n, self._rng))
-                for n in range(_FIRST_DESCENTS)
-                for each in ready
-            ]
-            for (strand, _), plans in zip(descents, pool.map(lambda pair: pair[1](), descents), strict=True):
-                strand.division.receive(plans)
-                if len((first := min(first, self._together(), key=by_rank)).duties):
-                    yield first
-            for strand in ready:
-                strand.proofs = Proofs(strand.division, lambda: state.seconds_left, options)
-            self._proofs_began = time.monotonic()
+            searches = [SubproblemSearch(own, breeder_for(own, self._extras)) for _, own in self._parts]
+            while searches:
+                searches = [
+                    each
+                    for each, ready in zip(searches, scheduler.pool.map(_prepare, searches), strict=True)
+                    if ready
+                ]
+                children = [(each, child) for each in searches for child in each.breeder.first_children(rng)]
+                for birth in scheduler.pool.map(lambda pair: bear(*pair), children):
+                    self._receive(birth)
+                    if len((first := min(first, self._together(), key=by_rank)).duties):
+                        yield first
+                for each in searches:
+                    each.proofs = Proofs(each.breeder, lambda: state.seconds_left, options)
+                scheduler.searches += searches
+                searches = [reduced for each in searches for reduced in self._reduced(each, state)]
         yield first
 
     def breed(self, population: Sequence[Plan], state: SearchState[Plan]) -> list[Plan]:
-        """With `max_generations`, each is a fixed set of jobs, so that the clock changes nothing."""
-        options = state.options
-        repeatable = options.max_generations is not None
-        wanted = (options.offspring or 2) + 1 if repeatable else options.threads
-        while (
-            self._pool is not None
-            and len(self._running) < wanted
-            and (picked := self._next_job(state, repeatable))
-        ):
-            self._running[self._pool.submit(picked[0])] = picked[1:]
-        done: set[Future[list[Plan]]] = set()
-        while self._running and not (done or state.stopping() or (not repeatable and self._has_finds())):
-            done, left = wait(
-                self._running, _SECONDS_BETWEEN_LOOKS, ALL_COMPLETED if repeatable else FIRST_COMPLETED
-            )
-            done = set() if repeatable and left else done
-        if state.stopping():
-            done = wait(self._running, _SECONDS_TO_WIND_UP).done
-        for future in [each for each in self._running if each in done]:
-            strand, was_proving = self._running.pop(future)
-            strand.is_proving &= not was_proving
-            strand.division.receive(future.result())
-        for strand in self._strands:
-            if strand.proofs is not None:
-                strand.proofs.deliver()
-        return [self._together()] if self._divisions else []
+        """Each child joins its subproblem's population, and so does whatever the proofs have found."""
+        assert self._scheduler is not None
+        for birth in self._scheduler.next_births():
+            self._receive(birth)
+        for search in self._scheduler.searches:
+            if search.proofs is not None and (finds := search.proofs.deliver()):
+                self._records["proofs"].update(
+                    children=len(finds), gains=int(search.subproblem.receive(finds))
+                )
+        return [self._together()] if self._parts else []
 
     def select(self, population: Sequence[Plan], children: Sequence[Plan]) -> list[Plan]:
-        """Each division keeps a population of its own, which a roster from elsewhere joins in parts."""
+        """Another island's roster joins the populations in parts, and is a parent at the next crossover."""
         for child in children:
             if self._whole is not None and child is not self._whole[1]:
-                for division in self._divisions:
-                    division.receive([legal_plan(division.net, division.part.own(child.duties))])
+                for part, own in self._parts:
+                    own.receive([legal_plan(own.net, part.own(child.duties))])
         return [min([*population, *children], key=by_rank)]
 
     def proved(self, best: Plan) -> bool:
-        if not self._divisions:
+        if not self._parts or self._scheduler is None:
             return not self._net.nodes["types"][self._net.required].any()
-        is_known = all(
-            strand.division.open_measure is None
-            for strand in self._strands
-            if strand.proofs is None and not strand.week
-        )
-        return (
-            is_known
-            and all(strand.rests for strand in self._strands if not strand.week)
-            and not self._has_finds()
+        searches = {each.subproblem: each for each in self._scheduler.searches}
+        return not self._scheduler.has_finds and all(
+            searches[own].rests if own in searches else own.open_measure is None for _, own in self._parts
         )
 
     def close(self) -> None:
-        if self._pool is not None:
-            # HiGHS heeds an interrupt only now and then. The result need not wait; the process's exit does.
-            self._pool.shutdown(wait=False, cancel_futures=True)
-            wait(self._running, _SECONDS_TO_WIND_UP)
+        if self._scheduler is not None:
+            self._scheduler.close()
 
     def plan_of(self, individual: Plan) -> Plan:
         return individual
@@ -186,7 +121,7 @@ class Memetic(Search[Plan]):
 
     def least(self, plan: Plan) -> dict[Measure, float]:
         found = least_in_all([self._whole_bounds], plan.uncovered, plan.count)
-        if divided := [division.bounds for division in self._divisions]:
+        if divided := [own.bounds for _, own in self._parts]:
             typeless = self._net.required & (self._net.nodes["types"] == 0)
             outside = len(np.unique(self._net.nodes["run"][typeless])) if len(divided) > 1 else 0
             summed = least_in_all(divided, plan.uncovered - outside, plan.count)
@@ -194,102 +129,71 @@ class Memetic(Search[Plan]):
             found = {measure: max(value, summed[measure]) for measure, value in found.items()}
         return found
 
+    def operators(self) -> list[Document]:
+        records = {name: dict(record) for name, record in list(self._records.items())}
+        searches = self._scheduler.searches if self._scheduler else []
+        if proving := sum(each.proofs.seconds_taken for each in searches if each.proofs):
+            records["proofs"] = records.get("proofs", {}) | {"milliseconds": round(1000 * proving)}
+        return [
+            {
+                "name": name,
+                "children": own.get("children", 0),
+                "gains": own.get("gains", 0),
+                "seconds": own.get("milliseconds", 0) / 1000,
+            }
+            for name, own in sorted(records.items())
+        ]
+
+    def _receive(self, birth: Birth) -> None:
+        birth.search.breeder.learn(birth.child)
+        is_best = birth.search.subproblem.receive([birth.child])
+        self._records[birth.operator].update(
+            children=1, gains=int(is_best), milliseconds=round(1000 * birth.seconds)
+        )
+
     def _divide(self, first: Plan, state: SearchState[Plan]) -> None:
-        parts, tuning = divisions(self._net), self._tuning
-        largest = max(len(part.nodes) for part in parts)
-
-        def tuned(size: int) -> Tuning:
-            """Beside a large division a small one can afford more effort from the start."""
-            times = min(_MOST_HEAD_START, largest // size) if largest > tuning.region_nodes else 1
-            return replace(tuning, first_effort=times * tuning.first_effort)
-
-        found = [Division(part, tuned(len(part.nodes)), state.stopping) for part in parts]
-        for division in found:
-            division.receive([legal_plan(division.net, division.part.own(first.duties))])
-            self._strands.append(week := _Strand(division))
-            if self._tuning.common_day and (day := common_day(division.net)) is not None:
-                daily = Division(
-                    part_of(day.net, np.arange(len(day.net.nodes))), self._tuning, state.stopping
+        parts, tuning = independent_parts(self._net), self._tuning
+        largest, found = max(len(part.nodes) for part in parts), []
+        for part in parts:
+            # Beside a large subproblem a small one can afford more effort from the start.
+            times = min(tuning.head_start, largest // len(part.nodes)) if largest > tuning.region_nodes else 1
+            own = replace(tuning, first_effort=times * tuning.first_effort)
+            found.append(
+                (
+                    part,
+                    Subproblem(part.net, legal_plan(part.net, part.own(first.duties)), own, state.stopping),
                 )
-                daily.receive([legal_plan(day.net, first.duties.taking(np.zeros(0, np.int64)))])
-                self._strands.append(_Strand(daily, week=week, day=day))
-        self._divisions = found
+            )
+        self._parts = found
+
+    def _reduced(self, search: SubproblemSearch, state: SearchState[Plan]) -> Iterator[SubproblemSearch]:
+        for reduction in [] if "reductions" in self._tuning.switched_off else search.breeder.reductions():
+            own = Subproblem(
+                reduction.net, legal_plan(reduction.net, duties_of(())), self._tuning, state.stopping
+            )
+            yield SubproblemSearch(own, LinkBreeder(own, None), search, reduction)
 
     def _together(self) -> Plan:
-        parts = [division.best for division in self._divisions]
-        if self._whole is None or any(new is not old for new, old in zip(parts, self._whole[0], strict=True)):
-            duties = joined(
-                [division.part.in_the_whole(division.best.duties) for division in self._divisions]
-            )
-            self._whole = parts, legal_plan(self._net, duties)
+        bests = [own.best for _, own in self._parts]
+        if self._whole is None or any(new is not old for new, old in zip(bests, self._whole[0], strict=True)):
+            duties = joined([part.in_the_whole(own.best.duties) for part, own in self._parts])
+            self._whole = bests, legal_plan(self._net, duties)
         return self._whole[1]
 
-    def _proving_share(self, threads: int) -> float:
-        sizes = [len(division.net.nodes) for division in self._divisions]
-        in_reach = len(sizes) == 1 or max(sizes) <= self._tuning.exact_nodes
-        return min(1, threads / 2) * (_PROVING_PER_SHARE if in_reach else _PROVING_IF_OUT_OF_REACH)
 
-    def _has_finds(self) -> bool:
-        return any(strand.proofs.has_finds for strand in self._strands if strand.proofs)
-
-    def _next_job(self, state: SearchState[Plan], repeatable: bool) -> tuple[Job, _Strand, bool] | None:
-        """The job, whose it is, and whether it is a turn at the proofs."""
-        for strand in self._strands:
-            if strand.week and strand.day and strand.has_a_better_day:
-                strand.laid_out = strand.division.best
-                duties = strand.day.over_the_week(strand.laid_out.duties)
-                return strand.week.division.mending(duties, self._rng), strand.week, False
-        active = [strand for strand in self._strands if not strand.rests]
-        shares, threads = _shares(active), state.options.threads
-        has_room = sum(strand.is_proving for strand in self._strands) < (
-            1 if repeatable else max(1, threads // 2)
-        )
-        if has_room:
-            waiting = [
-                (each.proofs, each)
-                for each in active
-                if each.proofs
-                and not each.is_proving
-                and each.proofs.has_work
-                and (
-                    repeatable
-                    or each.proofs.seconds_taken
-                    <= _FREE_PROVING_SECONDS
-                    + self._proving_share(threads) * shares[each] * (time.monotonic() - self._proofs_began)
-                )
-            ]
-            if waiting:
-                proofs, strand = min(
-                    waiting, key=lambda pair: pair[0].steps_taken if repeatable else pair[0].seconds_taken
-                )
-                strand.is_proving = True
-                return lambda: _take_turn(proofs, repeatable), strand, True
-        if not active:
-            return None
-        strand = min(active, key=lambda each: each.turn_at)
-        now, before = strand.turn_at, strand.division.work_done
-        job = strand.division.breeding(self._rng)
-        strand.turn_at += (strand.division.work_done - before) / shares[strand]
-        for each in self._strands:
-            each.turn_at = max(each.turn_at, now)
-        return job, strand, False
+def _prepare(search: SubproblemSearch) -> bool:
+    search.subproblem.set_aside_the_hopeless()
+    return search.subproblem.has_work and search.breeder.prepare()
 
 
-def _shares(strands: Sequence[_Strand]) -> dict[_Strand, float]:
-    sizes = np.array([len(each.division.net.nodes) ** _SIZE_POWER for each in strands])
-    # A gain in the common day is made on each day of its week.
-    stakes = np.array([each.division.stake * (_DAYS_A_WEEK if each.week else 1) for each in strands])
-    stakes = stakes if stakes.sum() else sizes
-    shares = _BY_SIZE * sizes / sizes.sum() + (1 - _BY_SIZE) * stakes / stakes.sum()
-    return dict(zip(strands, shares.tolist(), strict=True))
+def _as_asked(tuning: Tuning, options: Options) -> Tuning:
+    """`mutation_rate` is the share of restarts, beside mutations of a parent."""
+    tuning = replace(tuning, population=options.population or tuning.population)
+    if (rate := options.mutation_rate) is None:
+        return tuning
 
+    def shared(shares: Shares) -> Shares:
+        both = shares["restart"] + shares["mutation"]
+        return {**shares, "restart": rate * both, "mutation": (1 - rate) * both}
 
-def _take_turn(proofs: Proofs, repeatable: bool) -> list[Plan]:
-    began, steps = time.monotonic(), 0
-    while proofs.has_work and not proofs.stopping():
-        proofs.step()
-        steps += 1
-        if steps >= _STEPS_PER_TURN if repeatable else time.monotonic() - began >= _SECONDS_PER_TURN:
-            break
-    proofs.seconds_taken += time.monotonic() - began
-    return []
+    return replace(tuning, link_shares=shared(tuning.link_shares), chain_shares=shared(tuning.chain_shares))

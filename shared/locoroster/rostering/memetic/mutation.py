@@ -9,10 +9,9 @@ from locoroster.jit.kernels import Ints
 from locoroster.rostering.local_search.search import LocalSearch, Task
 from locoroster.rostering.local_search.styles import Style
 from locoroster.rostering.memetic.chance import between, seed_from
-from locoroster.rostering.memetic.gathering import standing
-from locoroster.rostering.memetic.guides import Guide
 from locoroster.rostering.memetic.reassignment import reassigned
-from locoroster.rostering.model.network import IN_MID_DUTY
+from locoroster.rostering.memetic.relaxed_starts import Start
+from locoroster.rostering.memetic.subproblem import standing
 from locoroster.rostering.model.plan import Plan
 from locoroster.rostering.tuning import HOLDING_THE_COUNT, Tuning
 
@@ -25,10 +24,9 @@ _CHANGE_PRICES = (0.002, 0.1)
 # What a region's shape may be: how much a second apart weighs beside a metre, as a multiple of the usual.
 _SHAPES = (0.1, 100)
 # Polishing is most often at a temperature that only the ties feel.
-_AMONG_TIES, _TIE_TEMPERATURE, _POLISH_TEMPERATURES = 0.6, 3e-8, (0.003, 0.08)
+_AMONG_TIES, _POLISH_TEMPERATURES = 0.6, (0.003, 0.08)
 _TRIES_TO_COMPLETE, _FEW_RUNS, _COMPLETING_NODES = 8, 4, (60, 250)
 _LEAST_POLISH = 100
-_AT_THE_UNCOVERED = 0.8  # How often a region lies around a run that is left out, if any is.
 
 
 class Styles:
@@ -74,23 +72,26 @@ class Styles:
             legal and firm,
             packed,
             size,
-            between(rng, *tuning.light_gathering_prices) * (gathers and tuning.gathering),
+            between(rng, *tuning.light_gathering_prices)
+            * (gathers and "gathering" not in tuning.switched_off),
         )
 
 
 def first_style(tuning: Tuning, rng: np.random.Generator) -> Style:
     heat, price = between(rng, *_FIRST_TEMPERATURES), between(rng, *tuning.light_gathering_prices)
-    return Style(heat, HOLDING_THE_COUNT, packed=True, gathering=price * tuning.gathering)
+    return Style(
+        heat, HOLDING_THE_COUNT, packed=True, gathering=price * ("gathering" not in tuning.switched_off)
+    )
 
 
 def restarted(
-    guide: Guide, style: Style, effort: int, quotas: Ints | None, best: Plan, rng: np.random.Generator
+    start: Start, style: Style, effort: int, quotas: Ints | None, best: Plan, rng: np.random.Generator
 ) -> Plan:
     """A child that would be the best but for a few runs left out is worth some more work on those."""
     style = replace(style, temperature=between(rng, *_RESTART_TEMPERATURES), strict=False, legal=False)
-    search = guide.search
-    nodes = guide.restart_nodes if quotas is None else np.flatnonzero(search.net.nodes["types"])
-    child = search.improve(Task(guide.links, nodes, effort, style, seed_from(rng), quotas))
+    search = start.search
+    nodes = start.restart_nodes if quotas is None else np.flatnonzero(search.net.nodes["types"])
+    child = search.improve(Task(start.links, nodes, effort, style, seed_from(rng), quotas))
     for _ in range(_TRIES_TO_COMPLETE if quotas is None and style.uncovered_price is None else 0):
         if not (0 < child.uncovered - best.uncovered <= _FEW_RUNS and child.rank[1:] < best.rank[1:]):
             break
@@ -112,10 +113,10 @@ def mutated(
         links, wanting = search.links(parent), usable[net.required[usable] & ~parent.covered[usable]]
         if net.changes_first and not len(wanting):
             wanting = search.unsettled(links)
-        centre = rng.choice(wanting if len(wanting) and rng.random() < _AT_THE_UNCOVERED else usable, 1)
+        centre = rng.choice(
+            wanting if len(wanting) and rng.random() < search.tuning.at_the_uncovered else usable, 1
+        )
         region = search.region(links, centre, size, net.metres_per_second * between(rng, *_SHAPES))
-        if net.named:
-            region = np.union1d(region, usable[net.nodes["kind"][usable] >= IN_MID_DUTY])
         child = search.improve(Task(links, region, effort, style, seed_from(rng), hasty=size < nodes))
         if _goes_on(child, parent, style):
             parent, kept = child, True
@@ -127,7 +128,9 @@ def mutated(
 def polished(search: LocalSearch, best: Plan, moves: int, rng: np.random.Generator) -> Plan:
     """A walk among rosters that are as good. Very many are, and some of them lie next to a better one."""
     nodes = np.flatnonzero(search.net.nodes["types"])
-    heat = _TIE_TEMPERATURE if rng.random() < _AMONG_TIES else between(rng, *_POLISH_TEMPERATURES)
+    heat = (
+        search.tuning.tie_temperature if rng.random() < _AMONG_TIES else between(rng, *_POLISH_TEMPERATURES)
+    )
     style = Style(heat, HOLDING_THE_COUNT, legal=True, packed=bool(rng.random() < _PACKED))
     return search.improve(
         Task(search.links(best), nodes, max(_LEAST_POLISH, moves // len(nodes)), style, seed_from(rng))
@@ -137,7 +140,7 @@ def polished(search: LocalSearch, best: Plan, moves: int, rng: np.random.Generat
 def with_the_relaxation(
     search: LocalSearch, parent: Plan, style: Style, effort: int, rng: np.random.Generator
 ) -> Plan:
-    """Mended with little heat, or the gain would be undone, and by way of many breaches."""
+    """Mended with little heat, or the gain would be undone, and by way of many violations."""
     if (links := reassigned(search, parent, style, between(rng, *_CHANGE_PRICES))) is None:
         return parent
     gentle = replace(style, temperature=between(rng, *_MENDING_TEMPERATURES), strict=False, legal=False)

@@ -11,7 +11,7 @@ from locoroster.rostering.bounds.relaxation import Relaxer
 from locoroster.rostering.local_search.inspections import with_inspections
 from locoroster.rostering.local_search.search import LocalSearch
 from locoroster.rostering.local_search.styles import Style
-from locoroster.rostering.memetic.guides import HOMES_ASKED
+from locoroster.rostering.memetic.relaxed_starts import HOMES_ASKED
 from locoroster.rostering.memetic.substitution import has_substitution, without_dead_rides
 from locoroster.rostering.model.amounts import weights
 from locoroster.rostering.model.link_costs import DIRECT, LEFT_OUT, predecessors

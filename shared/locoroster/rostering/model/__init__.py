@@ -1,1 +1,1 @@
-"""A problem as every search sees it. Each rule has its one home here: in a link, a gauge or a resource."""
+"""A problem as every search sees it. Each rule has its one home here: a link, a duty limit or a resource."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from locoroster.jit.kernels import Floats, inlined
-from locoroster.rostering.model.links import NOT_NEEDED, OPEN_END, Passage
+from locoroster.rostering.model.links import FIRST_EXAM, NOT_NEEDED, OPEN_END, Passage
 from locoroster.rostering.model.network import DEAD, HAULED, IN_MID_DUTY, NONE, Extras, Network
 
 # As a node's `usual` follower.
@@ -25,7 +25,7 @@ class Amounts(NamedTuple):
     duty_seconds: float
     idle_seconds: float  # Between duties.
     stops: float  # And the services had there.
-    service_cost: float
+    service_cost: float  # And an exam's.
     lost_connections: float
     lost_ends: float  # Duties that no longer start, or end, with the same run at the same home.
     unusual_followers: float
@@ -33,7 +33,7 @@ class Amounts(NamedTuple):
 
 AMOUNTS = len(Amounts._fields)
 COLUMN = {name: column for column, name in enumerate(Amounts._fields)}
-_NO_PASSAGE = Passage(True, 0, 0, 0, 0, 0, NONE, 0, 0)
+NO_PASSAGE = Passage(True, 0, 0, 0, 0, 0, NONE, 0, 0, 0)
 
 
 def weights(**prices: float) -> Floats:
@@ -70,7 +70,7 @@ def of_connection(net: Network, before: int, after: int, passage: Passage) -> Am
     lost_ends = int(first.kept_end != NONE) + int(second.kept_start != NONE)
     unusual = int(first.usual != NONE and first.usual != second.train)
     counted = 0 if net.counts_duties else passage.laps
-    return _amounts(net, before, passage, (0, counted, 0), (tight, 0), (lost, lost_ends, unusual))
+    return _amounts(net, before, passage, (0, counted, 0), (tight, 0), (lost, lost_ends, unusual), 0.0)
 
 
 @inlined
@@ -81,22 +81,22 @@ def of_ending(net: Network, last: int, back: Passage, home: int, slot: int, laps
     lost_end = max(lost_end, int(node.kept_inspection == 1 and slot == OPEN_END))
     unusual = int(node.usual != NONE and node.usual != INSPECTION)
     counts = (0, 1 if net.counts_duties else laps, int(slot != OPEN_END and slot != NOT_NEEDED))
-    driven = _NO_PASSAGE if slot == OPEN_END else back
-    return _amounts(net, last, driven, counts, (0, 0), (lost, lost_end, unusual))
+    driven = NO_PASSAGE if slot == OPEN_END else back
+    return _amounts(net, last, driven, counts, (0, 0), (lost, lost_end, unusual), _of_exam(net.extras, slot))
 
 
 @inlined
 def of_starting(net: Network, first: int, out: Passage, home: int, laps: int, idle: int) -> Amounts:
     kept = net.nodes[first].kept_start
     changes = (0, int(kept != NONE and kept != home), 0)
-    return _amounts(net, NONE, out, (0, 0 if net.counts_duties else laps, 0), (0, idle), changes)
+    return _amounts(net, NONE, out, (0, 0 if net.counts_duties else laps, 0), (0, idle), changes, 0.0)
 
 
 @inlined
 def of_leaving_out(net: Network, node: int) -> Amounts:
     left = net.nodes[node]
     changes = (int(left.kept_next != NONE), int(left.kept_start != NONE) + int(left.kept_end != NONE), 0)
-    return _amounts(net, NONE, _NO_PASSAGE, (int(left.kind == HAULED), 0, 0), (0, 0), changes)
+    return _amounts(net, NONE, NO_PASSAGE, (int(left.kind == HAULED), 0, 0), (0, 0), changes, 0.0)
 
 
 @inlined
@@ -110,7 +110,13 @@ Triple = tuple[int, int, int]
 
 @inlined
 def _amounts(
-    net: Network, node: int, passage: Passage, counts: Triple, seconds: tuple[int, int], changes: Triple
+    net: Network,
+    node: int,
+    passage: Passage,
+    counts: Triple,
+    seconds: tuple[int, int],
+    changes: Triple,
+    exam_cost: float,
 ) -> Amounts:
     (uncovered, counted, inspections), (tight, idle), (lost, lost_ends, unusual) = counts, seconds, changes
     runs = metres = dead_metres = duration = 0
@@ -131,11 +137,18 @@ def _amounts(
         float(duration + passage.seconds),
         float(idle),
         float(stops),
-        service_cost,
+        service_cost + exam_cost,
         float(lost),
         float(lost_ends),
         float(unusual),
     )
+
+
+@inlined
+def _of_exam(extras: Extras | None, slot: int) -> float:
+    if extras is None:
+        return 0.0
+    return float(extras.fleet.exams[FIRST_EXAM - slot].cost) if slot <= FIRST_EXAM else 0.0
 
 
 @inlined

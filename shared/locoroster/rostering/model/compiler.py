@@ -12,14 +12,15 @@ import numpy as np
 from locoroster.jit.kernels import Ints, Records, records
 from locoroster.railway.problem import DAY, Locomotive, Problem, Run
 from locoroster.rostering.model.amounts import AMOUNTS
+from locoroster.rostering.model.duty_limits import limits_of, or_no_limit
 from locoroster.rostering.model.extras import ExtrasCompiler, has_extras, refill_seconds, stops_of
-from locoroster.rostering.model.gauges import gauges_of, or_no_limit
+from locoroster.rostering.model.fleet_compiler import FleetCompiler, best_of, most_units
 from locoroster.rostering.model.homes import Homes
-from locoroster.rostering.model.light_moves import Distances
 from locoroster.rostering.model.network import (
     BASE,
     DEAD,
     DEPOT,
+    EXTRA,
     FRESH,
     HAULED,
     HOME,
@@ -28,6 +29,7 @@ from locoroster.rostering.model.network import (
     NO_WAY,
     NONE,
     ONCE_PERIOD,
+    Extras,
     Network,
     blank_nodes,
     longest_allowed,
@@ -50,37 +52,41 @@ class Compiled:
         self._order = np.lexsort((self._column("duration") > 0, self._column("departure")))
         self._station: dict[str, int] = defaultdict(count().__next__)
         self._permits: list[frozenset[str]] = [frozenset([each.id]) for each in problem.locomotives]
-        nodes = self._nodes()
+        fleet = FleetCompiler(problem, self.homes)
+        nodes = self._nodes(fleet)
         self._pin(nodes)
         barred = self._bar(nodes)
         has_every_stop = self._number_other_stations()
         self.stops = stops_of(problem, list(self._station))
 
-        rules, distances = problem.rules, Distances(self._station, problem.distances)
+        rules = problem.rules
         max_light_metres = min(or_no_limit(rules.max_light_metres), NO_WAY - 1)
-        light_moves = distances.light_moves(NO_WAY if rules.open_end else max_light_metres)
-        shift, days = self._calendar(nodes, light_moves)
+        ways = fleet.ways(self._station, NO_WAY if rules.open_end else max_light_metres)
+        shift, days = self._calendar(nodes, ways.longest_seconds)
         nodes["departure"] += shift
         extras = ExtrasCompiler(problem, self.homes, shift, days)
         self.slots, types = extras.slots, [home.type for home in self.homes.names]
-        gauges, gauge_limits, gauge_rules = gauges_of(problem, types)
+        rates, duty_limits, limit_rules = limits_of(problem, types)
+        self._extras: Callable[[], Extras] = lambda: extras.compile(
+            self._station,
+            self.stops,
+            self._permits,
+            has_every_stop,
+            fleet.compile(self._station, ways, shift, days),
+        )
         self.network = Network(
             nodes=nodes,
             homes=self._homes(shift),
             bases=self._bases(extras),
             depots=self._depots(),
-            light_moves=light_moves,
+            light_moves=best_of(ways.light_moves),
             barred=barred,
-            gauges=gauges,
-            gauge_limits=gauge_limits,
-            gauge_rules=gauge_rules,
+            limit_rates=rates,
+            duty_limits=duty_limits,
+            limit_rules=limit_rules,
             prices=np.array([money_weights(problem.prices(kind)) for kind in types]).reshape(-1, AMOUNTS),
-            extras=(
-                extras.compile(self._station, self.stops, self._permits, has_every_stop)
-                if has_extras(problem)
-                else None
-            ),
-            best_light_moves=(distances.best_light_moves(),) if problem.has_stops else (),
+            extras=self._extras() if has_extras(problem) else None,
+            best_light_moves=(best_of(ways.best_light_moves),) if problem.has_stops else (),
             period=problem.period or ONCE_PERIOD,
             repeating=problem.period is not None,
             counts_duties=problem.counts_duties,
@@ -88,18 +94,24 @@ class Compiled:
             changes_first=changes_first,
             inspection_seconds=rules.inspection_seconds,
             max_light_metres=max_light_metres,
-            far_metres=longest_allowed(light_moves, max_light_metres),
-            impossible_metres=longest_allowed(light_moves, NO_WAY - 1) + 1000,
+            far_metres=longest_allowed(ways.light_moves, max_light_metres),
+            impossible_metres=longest_allowed(ways.light_moves, NO_WAY - 1) + 1000,
             max_wait_seconds=or_no_limit(rules.max_wait_seconds),
             overnight_depart_before=or_no_limit(rules.overnight_depart_before),
             overnight_max_wait_seconds=or_no_limit(rules.overnight_max_wait_seconds),
             buffer_seconds=rules.buffer_seconds,
+            coupling_price=float(problem.costs.coupling) if problem.costs else 0.0,
             balance_tolerance=(
                 1.0
                 if rules.balance_tolerance is None or problem.locomotives
                 else float(rules.balance_tolerance)
             ),
         )
+
+    @cached_property
+    def extras(self) -> Extras:
+        """Also for a network that does without them."""
+        return self.network.extras or self._extras()
 
     @cached_property
     def runs(self) -> list[Run]:
@@ -112,26 +124,31 @@ class Compiled:
         return {self._runs[index].name: n for n, index in enumerate(self._order.tolist()) if index < real}
 
     @cached_property
+    def stop_number(self) -> dict[tuple[str, frozenset[str]], int]:
+        return {(at, frozenset(each.id for each in own)): n for n, (at, own) in enumerate(self.stops)}
+
+    @cached_property
     def locomotive_node(self) -> dict[str, int]:
         nodes = self.network.nodes
         standing = np.flatnonzero(nodes["kind"] >= IN_MID_DUTY).tolist()
         return {self.runs[nodes["run"][node]].name: node for node in standing}
 
-    def nodes_of(self, name: str, kind: int = HAULED) -> list[int]:
-        return self._nodes_of(self.network.nodes, self.run_number[name], kind)
+    def nodes_of(self, name: str, dead: bool = False) -> list[int]:
+        return self._nodes_of(self.network.nodes, self.run_number[name], dead)
 
     @cached_property
     def _first_node(self) -> Ints:
         return np.append(0, np.cumsum(self._sizes[self._order]))
 
-    def _nodes_of(self, nodes: Records, run: int, kind: int) -> list[int]:
-        return [node for node in range(*self._first_node[run : run + 2]) if nodes[node].kind == kind]
+    def _nodes_of(self, nodes: Records, run: int, dead: bool = False) -> list[int]:
+        own = range(*self._first_node[run : run + 2])
+        return [node for node in own if (nodes[node].kind == DEAD) == dead]
 
     def _column(self, field: str, number: Callable[[Any], int] = int) -> Ints:
         """In the problem's own order, as the runs lie in memory: any other is several times slower."""
         return np.fromiter(map(number, map(attrgetter(field), self._runs)), np.int64, len(self._runs))
 
-    def _nodes(self) -> Records:
+    def _nodes(self, fleet: FleetCompiler) -> Records:
         @cache
         def type_bits(types: frozenset[str] | None) -> int:
             return sum(1 << bit for kind, bit in self.homes.types.items() if types is None or kind in types)
@@ -141,17 +158,20 @@ class Compiled:
         columns["types"] = self._column("types", type_bits)
         for end in ("origin", "destination"):
             columns[end] = self._column(end, self._station.__getitem__)
-        turnarounds = np.array([problem.turnaround_at(name) for name in self._station])
+        turnarounds = fleet.turnarounds(self._station).min(axis=(0, 2))
         columns |= {"turnaround": turnarounds[columns["origin"]], **self._clocks(columns["departure"])}
         trains: dict[str, int] = defaultdict(count().__next__)
         weekly = problem.horizon == "weekly"
         columns["train"] = np.array(
             [trains[problem.train_of(run)] for run in self._runs] if weekly else self._order * 0
         )
+        columns |= fleet.columns(self._runs)
         if problem.locomotives:
             self._add_named(columns)
 
-        units = self._column("units")
+        fewest = units = self._column("units")
+        if "formations" in columns:
+            units = np.array([most_units(run) for run in self._runs])
         # A locomotive is in one train at a time, so more places than locomotives are of no use.
         self._sizes = units + np.minimum(self._column("dead_places"), problem.fleet_held)
         run_of = np.repeat(np.arange(len(units)), self._sizes[self._order])
@@ -159,7 +179,9 @@ class Compiled:
         nodes["run"] = run_of
         for name, column in columns.items():
             nodes[name] = column[self._order[run_of]]
-        dead = np.flatnonzero(np.arange(len(nodes)) - self._first_node[run_of] >= units[self._order[run_of]])
+        place = np.arange(len(nodes)) - self._first_node[run_of]
+        nodes["kind"][place >= fewest[self._order[run_of]]] = EXTRA
+        dead = np.flatnonzero(place >= units[self._order[run_of]])
         nodes["dead_metres"][dead] = nodes["metres"][dead]
         for name, value in {"kind": DEAD, "metres": 0, "permit": NONE, "types": type_bits(None)}.items():
             nodes[name][dead] = value
@@ -202,10 +224,10 @@ class Compiled:
             following[self.run_number[before]].append(self.run_number[after])
             preceding[self.run_number[after]].append(self.run_number[before])
         for run, pins in following.items():
-            nodes["next_pin"][self._nodes_of(nodes, run, HAULED)[: len(pins)]] = pins
+            nodes["next_pin"][self._nodes_of(nodes, run)[: len(pins)]] = pins
         for run, pins in preceding.items():
-            if run not in following or self.runs[run].units == 1:
-                nodes["previous_pin"][self._nodes_of(nodes, run, HAULED)[: len(pins)]] = pins
+            if run not in following or most_units(self.runs[run]) == 1:
+                nodes["previous_pin"][self._nodes_of(nodes, run)[: len(pins)]] = pins
 
     def _bar(self, nodes: Records) -> Ints:
         forbidden = {(self.run_number[a], self.run_number[b]) for a, b in self.problem.forbidden}
@@ -219,19 +241,22 @@ class Compiled:
         problem = self.problem
         others = [workshop.station for _, workshop in self.homes.bases]
         others += [name for service in problem.services for name in sorted(service.stations)]
+        others += [name for closure in problem.closures for name in closure.between]
         between = sorted({name for pair in problem.distances for name in pair}) if problem.has_stops else []
         has_room = len({*self._station, *others, *between}) <= _MOST_STATIONS_FOR_STOPS
         for name in (*others, *(between if has_room else ())):
             self._station[name]
         return has_room or not problem.has_stops
 
-    def _calendar(self, nodes: Records, light_moves: Records) -> tuple[int, range]:
+    def _calendar(self, nodes: Records, longest_move: int) -> tuple[int, range]:
         """Under `once`, a shift that puts every duty's start after 0, and the days that a duty can reach."""
         problem = self.problem
         if problem.period is not None or not len(nodes):
             return 0, range(0)
         stay = sum(service.seconds + refill_seconds(service) for service in problem.services)
-        margin = 2 * int(light_moves["seconds"].max()) + stay + int(nodes["turnaround"].max())
+        margin = 2 * longest_move + stay + int(nodes["turnaround"].max())
+        margin += max((each.seconds for each in problem.turnarounds), default=0)
+        margin += sum(each.ends - each.begins for each in problem.closures)
         first = (int(nodes["departure"].min()) - margin) // DAY - 1
         last = (int((nodes["departure"] + nodes["duration"]).max()) + margin) // DAY + 1
         return -first * DAY, range(first - 1, last + 2)
@@ -250,8 +275,16 @@ class Compiled:
 
     def _bases(self, extras: ExtrasCompiler) -> Records:
         bases, slots = records(len(self.homes.bases), BASE), cache(extras.slot_range)
+        # A depot's own station is a workshop of that depot alone.
+        workshops: dict[tuple[str, str], int] = defaultdict(count().__next__)
         bases[:] = [
-            (home, self._station[place.station], *slots(place.id)) for home, place in self.homes.bases
+            (
+                home,
+                self._station[place.station],
+                *slots(place.id),
+                workshops[place.id, "" if place.id else self.homes.names[home].depot],
+            )
+            for home, place in self.homes.bases
         ]
         return bases
 

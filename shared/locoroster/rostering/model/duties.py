@@ -18,8 +18,15 @@ from locoroster.rostering.model.amounts import (
     of_starting,
     starting_laps,
 )
-from locoroster.rostering.model.gauges import excess, merge
-from locoroster.rostering.model.links import connection, release, run_segment, segment_of, way_home, way_out
+from locoroster.rostering.model.duty_limits import excess, merge
+from locoroster.rostering.model.links import (
+    connection_for,
+    release,
+    run_segment,
+    segment_of,
+    way_home,
+    way_out,
+)
 from locoroster.rostering.model.network import NONE, Network, takes
 from locoroster.rostering.model.resources import nights_out, room_for_nights
 from locoroster.rostering.model.services import begin_duty, new_levels, overdue, travel, use_up
@@ -38,6 +45,8 @@ class Route(NamedTuple):
     slot: int
     nodes: tuple[int, ...]
     stops: tuple[int, ...]
+    # In a user's roster: the locomotive that it names.
+    locomotive: str | None = None
 
 
 def plain_route(base: int, nodes: Sequence[int]) -> Route:
@@ -219,7 +228,7 @@ def _evaluate(net: Network, duties: Duties, found: Evaluation, scratch: _Scratch
             segment = merge(merge(segment, segment_of(passage)), run_segment(net, node))
             if place < last:
                 after = duties.nodes[place + 1]
-                passage = connection(net, node, after, duties.stops[place])
+                passage = connection_for(net, net.homes[home].type, node, after, duties.stops[place])
                 laps += passage.laps
                 add_to(amounts, of_connection(net, node, after, passage))
                 for night in range(nights_out(net, net.extras, node, after, passage, scratch.nights)):

@@ -8,10 +8,20 @@ from typing import Any
 
 import numpy as np
 
-from locoroster.jit.kernels import Ints, Records, records
+from locoroster.jit.kernels import Ints, table
 from locoroster.railway.problem import DAY, Problem, Service, Slot
+from locoroster.rostering.model.fleet_compiler import has_fleet_rules, nights_of
 from locoroster.rostering.model.homes import Homes
-from locoroster.rostering.model.network import NEED, NO_LIMIT, NONE, REPETITION, SLOT, STOP, Extras
+from locoroster.rostering.model.network import (
+    NEED,
+    NO_LIMIT,
+    NONE,
+    REPETITION,
+    SLOT,
+    STOP,
+    Extras,
+    FleetRules,
+)
 
 # A gain is exact for stays of up to so many seconds, and its products still fit in 64 bits.
 _FINEST_GAIN = 40_000_000
@@ -25,6 +35,7 @@ def has_extras(problem: Problem) -> bool:
         or (problem.type_costs and problem.objective == "cost")
         or any(depot.workshops for depot in problem.depots)
         or any(run.dead_places for run in problem.runs)
+        or has_fleet_rules(problem)
     )
 
 
@@ -61,13 +72,14 @@ class ExtrasCompiler:
         stops: Sequence[tuple[str, tuple[Service, ...]]],
         permits: Sequence[frozenset[str]],
         has_every_stop: bool,
+        fleet: FleetRules,
     ) -> Extras:
         """The first permits are the named locomotives' own, in order."""
         problem, homes = self._problem, self._homes
         repetitions = [list(self._repetitions(slot)) for _, slot in self.slots]
         ends = np.cumsum([0, *map(len, repetitions)])
         flat = [each for slot in repetitions for each in slot]
-        nights = self._nights()
+        nights = nights_of(problem, self._shift, self._days)[: None if problem.stabling else 0]
         stabling = np.full(len(station), NONE)
         for name, places in problem.stabling.items():
             if name in station:
@@ -86,11 +98,11 @@ class ExtrasCompiler:
             for home in homes.names
         ]
         return Extras(
-            stops=_table(STOP, [self._stop(station[name], services) for name, services in stops]),
-            needs=_table(NEED, [need for need, _ in self._needs]),
+            stops=table(STOP, [self._stop(station[name], services) for name, services in stops]),
+            needs=table(NEED, [need for need, _ in self._needs]),
             need_limits=np.array(limits, np.int64).reshape(len(homes.names), len(self._needs)),
-            slots=_table(SLOT, list(pairwise(ends))),
-            repetitions=_table(REPETITION, [(opens, resource) for opens, _, resource in flat]),
+            slots=table(SLOT, list(pairwise(ends))),
+            repetitions=table(REPETITION, [(opens, resource) for opens, _, resource in flat]),
             latest_starts=np.array([latest for _, latest, _ in flat], np.int64),
             nights=nights,
             stabling=stabling,
@@ -100,6 +112,7 @@ class ExtrasCompiler:
             named=bool(problem.locomotives),
             open_end=problem.rules.open_end and problem.period is None,
             has_every_stop=has_every_stop,
+            fleet=fleet,
         )
 
     def _stop(self, station: int, services: Sequence[Service]) -> tuple[Any, ...]:
@@ -129,13 +142,6 @@ class ExtrasCompiler:
                     latest + move,
                     NONE if slot.capacity is None else len(self._capacities) - 1,
                 )
-
-    def _nights(self) -> Ints:
-        problem = self._problem
-        days = range(problem.period // DAY) if problem.period else self._days
-        times = [problem.when_the_clocks_show(day * DAY + problem.rules.stabling_time % DAY) for day in days]
-        nights = np.array(times if problem.stabling else [], np.int64) + self._shift
-        return nights[nights >= 0]
 
     def _used_up(self) -> Ints:
         names = [(self._problem.services[need[0]].id, need[1]) for need, _ in self._needs]
@@ -177,9 +183,3 @@ def _just_below(rate: Fraction) -> Fraction:
 
 def _is_for(service: Service, locomotive_type: str) -> bool:
     return service.types is None or locomotive_type in service.types
-
-
-def _table(dtype: np.dtype[Any], rows: Sequence[tuple[Any, ...]]) -> Records:
-    table = records(len(rows), dtype)
-    table[:] = rows
-    return table

@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from locoroster.jit.kernels import Flags, Ints
+from locoroster.jit.kernels import Flags, Ints, Records, step
 from locoroster.rostering.model.amounts import COLUMN
 from locoroster.rostering.model.duties import Duties, Evaluation
 from locoroster.rostering.model.links import OPEN_END
 from locoroster.rostering.model.network import IN_MID_DUTY, NONE, Network
 
-_ROUNDING = 1e-12
+_ROUNDING, _ROUNDING_OF_COUNTS = 1e-12, 1e-9
+# A depot beyond the tolerance weighs this, and one more for each locomotive beyond.
+_LEAST_UNBALANCE = 0.5
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,20 @@ def next_duties(net: Network, duties: Duties, found: Evaluation) -> Ints:
 
 def is_balanced(net: Network, gaps: np.ndarray, counts: Ints) -> bool:
     return bool(not counts.any() or np.abs(gaps).max() <= net.balance_tolerance + _ROUNDING)
+
+
+@step
+def depots_off_their_shares(net: Network, pools: Records, count: int) -> tuple[float, float]:
+    """By how many locomotives, and how far beyond the tolerance. The depots' pools follow the homes'."""
+    held, imbalance, unbalanced = 0, 0.0, 0.0
+    for depot in range(len(net.depots)):
+        held += net.depots[depot].held
+    for depot in range(len(net.depots)):
+        off = abs(pools[len(net.homes) + depot].count - count / max(1, held) * net.depots[depot].held)
+        beyond = off - count * net.balance_tolerance
+        imbalance += off
+        unbalanced += _LEAST_UNBALANCE + beyond if beyond > _ROUNDING_OF_COUNTS else 0.0
+    return imbalance, unbalanced
 
 
 def at_the_peak(net: Network, found: Evaluation, among: Flags) -> Ints:

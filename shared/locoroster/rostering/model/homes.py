@@ -18,7 +18,9 @@ class Homes:
         asked_for = (
             {name for run in problem.runs for name in run.locomotives or ()} if problem.locomotives else ()
         )
-        self.of_locomotive = {each.id: _home_of(each, each.id in asked_for) for each in problem.locomotives}
+        self.of_locomotive = {
+            each.id: _home_of(problem, each, each.id in asked_for) for each in problem.locomotives
+        }
         fleets = Counter(self.of_locomotive.values()) or {
             Home(depot.id, kind): held
             for depot in problem.depots
@@ -38,8 +40,9 @@ class Homes:
         ]
 
 
-def _home_of(locomotive: Locomotive, asked_for: bool) -> Home:
-    is_special = asked_for or locomotive.until is not None
+def _home_of(problem: Problem, locomotive: Locomotive, asked_for: bool) -> Home:
+    has_clocks = any(exam.is_needed_by(locomotive.type) for exam in problem.exams)
+    is_special = asked_for or has_clocks or locomotive.until is not None
     return Home(locomotive.depot, locomotive.type, locomotive.id if is_special else None)
 
 

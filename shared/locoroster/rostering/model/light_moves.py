@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from locoroster.jit.kernels import Ints, Records, records
+from locoroster.jit.kernels import Flags, Ints, Records, records
 from locoroster.railway.problem import Pair, Way
 from locoroster.rostering.model.network import LIGHT_MOVE, NO_WAY
 
@@ -27,7 +27,14 @@ class Distances:
         self._wanted, self._known = len(stations), len(number)
 
     def light_moves(self, longest: int) -> Records:
-        """On a wide railway, a move that is far beyond the `longest` allowed is given as impossible."""
+        moves, size = self.chains(longest), self._wanted
+        direct = (self._origins < size) & (self._goals < size) & (self._origins != self._goals)
+        moves["metres"][self._origins[direct], self._goals[direct]] = self._metres[direct]
+        moves["seconds"][self._origins[direct], self._goals[direct]] = self._seconds[direct]
+        return moves
+
+    def chains(self, longest: int) -> Records:
+        """On a wide railway, one that is far beyond the `longest` move allowed is given as impossible."""
         size, graph = self._wanted, self._graph(self._metres * _SECONDS_PER_METRE + self._seconds)
         limit = max(self._sight(graph), (longest + 1) * _SECONDS_PER_METRE)
         moves = records((size, size), LIGHT_MOVE)
@@ -38,9 +45,6 @@ class Distances:
             rows, columns = np.nonzero(chains < NO_WAY * _SECONDS_PER_METRE)
             found = np.divmod(chains[rows, columns].astype(np.int64), _SECONDS_PER_METRE)
             moves["metres"][first + rows, columns], moves["seconds"][first + rows, columns] = found
-        direct = (self._origins < size) & (self._goals < size) & (self._origins != self._goals)
-        moves["metres"][self._origins[direct], self._goals[direct]] = self._metres[direct]
-        moves["seconds"][self._origins[direct], self._goals[direct]] = self._seconds[direct]
         return moves
 
     def best_light_moves(self) -> Records:
@@ -50,6 +54,11 @@ class Distances:
             chains = dijkstra(self._graph(lengths), indices=np.arange(self._wanted))[:, : self._wanted]
             moves[name] = np.where(chains < NO_WAY, chains, impossible)
         return moves
+
+    def listed(self) -> Flags:
+        listed = np.zeros((self._known, self._known), bool)
+        listed[self._origins, self._goals] = True
+        return listed[: self._wanted, : self._wanted]
 
     def _graph(self, lengths: Ints) -> csr_array:
         ends = (self._origins.astype(np.int32), self._goals.astype(np.int32))

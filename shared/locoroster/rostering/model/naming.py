@@ -1,6 +1,6 @@
 """Between a roster, which names things, and the network's duties."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise, product
@@ -11,8 +11,8 @@ from locoroster.railway.roster import Duty, Roster, Stop
 from locoroster.rostering.model.compiler import Compiled
 from locoroster.rostering.model.duties import Route, duties_of, evaluate
 from locoroster.rostering.model.homes import Home
-from locoroster.rostering.model.links import NOT_NEEDED, OPEN_END, soonest_slot, way_home
-from locoroster.rostering.model.network import DEAD, FRESH, HAULED, IN_MID_DUTY, NONE, Network
+from locoroster.rostering.model.links import FIRST_EXAM, NOT_NEEDED, OPEN_END, soonest_slot, way_home
+from locoroster.rostering.model.network import DEAD, FRESH, IN_MID_DUTY, NONE, Network
 from locoroster.rostering.model.plan import Plan
 
 
@@ -45,6 +45,7 @@ def duty_of(compiled: Compiled, route: Route) -> Duty:
         ),
         dead=tuple(position for position, kind in enumerate(kinds[stands:]) if kind == DEAD),
         open_end=is_open,
+        exam=compiled.problem.exams[FIRST_EXAM - route.slot].id if route.slot <= FIRST_EXAM else None,
     )
 
 
@@ -58,16 +59,17 @@ def _with_locomotives(compiled: Compiled, plan: Plan, earlier: Roster) -> list[D
     order = np.lexsort((times["start"], ~stands)).tolist()
     waiting: dict[int, list[tuple[int, str]]] = defaultdict(list)
     work: dict[str, list[Duty]] = {each.id: [] for each in compiled.problem.locomotives}
-    for place, index in enumerate(order):
+    promised = Counter((plan.routes[index].start, wanted[index]) for index in order if not stands[index])
+    for index in order:
         route, duty = plan.routes[index], duties[index]
         if stands[index]:
             name = compiled.runs[nodes[route.nodes[0]].run].name
         else:
-            promised = {
-                wanted[later] for later in order[place + 1 :] if plan.routes[later].start == route.start
-            }
+            promised[route.start, wanted[index]] -= 1
             ready = [each for each in waiting[route.start] if each[0] <= times[index].start]
-            chosen = min(ready, key=lambda each: (each[1] != wanted[index], each[1] in promised, each))
+            chosen = min(
+                ready, key=lambda each: (each[1] != wanted[index], promised[route.start, each[1]] > 0, each)
+            )
             waiting[route.start].remove(chosen)
             name = chosen[1]
         if route.slot != NOT_NEEDED:
@@ -87,7 +89,9 @@ def routes_of(compiled: Compiled, roster: Roster) -> list[Route]:
             NONE if duty.locomotive in started else compiled.locomotive_node.get(duty.locomotive or "", NONE)
         )
         started.add(duty.locomotive)
-        routes += _routes(compiled, duty, placed, stands)
+        routes += [
+            each._replace(locomotive=duty.locomotive) for each in _routes(compiled, duty, placed, stands)
+        ]
     return routes
 
 
@@ -97,7 +101,10 @@ def _routes(compiled: Compiled, duty: Duty, placed: dict[int, int], stands: int)
     bases = {place.id: base for base, (own, place) in enumerate(homes.bases) if own == home}
     start = end = next(iter(bases.values()), NONE)
     start, end = bases.get(duty.from_workshop or "", start), bases.get(duty.to_workshop or "", end)
-    stop_at = {stop.before: _stop_number(compiled, stop) for stop in duty.stops}
+    stop_at = {
+        stop.before: compiled.stop_number.get((stop.at, frozenset(stop.services)), NONE)
+        for stop in duty.stops
+    }
     nodes = list(placed.values())
     stops = [stop_at.get(position, NONE) for position in (*placed, len(duty.runs))]
     if stands != NONE and net.nodes[stands].kind == FRESH and nodes:
@@ -112,6 +119,8 @@ def _routes(compiled: Compiled, duty: Duty, placed: dict[int, int], stands: int)
         yield route
     elif duty.open_end and net.extras is not None and net.extras.open_end:
         yield _with_a_way_home(net, route, list(bases.values()))
+    elif duty.exam in (exams := [each.id for each in compiled.problem.exams]) and net.named:
+        yield route._replace(slot=FIRST_EXAM - exams.index(duty.exam))
     else:
         named = {
             compiled.slots[slot][1].name: slot
@@ -137,15 +146,9 @@ def _with_a_way_home(net: Network, route: Route, bases: Sequence[int]) -> Route:
     return ways[int(evaluate(net, duties_of(ways)).times["legal"].argmax())]
 
 
-def _stop_number(compiled: Compiled, stop: Stop) -> int:
-    asked = (stop.at, set(stop.services))
-    known = ((station, {each.id for each in services}) for station, services in compiled.stops)
-    return next((number for number, each in enumerate(known) if each == asked), NONE)
-
-
 def _placed(compiled: Compiled, roster: Roster) -> list[dict[int, int]]:
     """For each duty, the node at each position that has one."""
-    free: dict[tuple[str, int], list[int]] = {}
+    free: dict[tuple[str, bool], list[int]] = {}
     placed: list[dict[int, int]] = [{} for _ in roster]
     # A pinned unit first takes the place where its pin holds; the others are alike.
     for pinned_only in (True, False) if compiled.problem.fixed else (False,):
@@ -153,7 +156,7 @@ def _placed(compiled: Compiled, roster: Roster) -> list[dict[int, int]]:
             for position, name in enumerate(duty.runs):
                 if name not in compiled.run_number or position in own:
                     continue
-                key = (name, DEAD if position in duty.dead else HAULED)
+                key = (name, position in duty.dead)
                 if key not in free:
                     free[key] = compiled.nodes_of(*key)
                 fitting = [n for n in free[key] if not pinned_only or _pin_holds(compiled, n, duty, position)]

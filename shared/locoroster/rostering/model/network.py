@@ -5,6 +5,7 @@ A base is a place where a home's locomotives are inspected: its depot's station,
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -18,26 +19,27 @@ NO_LIMIT = 2**50
 # another's first crosses its end. Such crossings, the laps, then count locomotives on every horizon.
 ONCE_PERIOD = 2**40
 
-# The kinds of node. All but the first may be left out. The last two are named locomotives where they stand.
-HAULED, DEAD, IN_MID_DUTY, FRESH = range(4)
+# The kinds of node. All but the first may be left out. EXTRA is a place that only a run's larger formations
+# fill. The last two are named locomotives where they stand.
+HAULED, EXTRA, DEAD, IN_MID_DUTY, FRESH = range(5)
 
 # `types` has a bit for each type that may take the node, and `permit` narrows that to some homes.
 # `next_pin` and `previous_pin` are the runs that must follow and precede it, and
 # `barred[barred_from:barred_to]` those that may not follow. `kept_next`, `kept_start` and `kept_end` are its
 # next run and its homes in the roster to stay close to; `kept_inspection`, that it had one there and no open
-# end. `usual` is the train that follows its own most often.
+# end. `usual` is the train that follows its own most often. `formations` numbers its run's list of them.
 NODE = fields(
     "departure duration origin destination turnaround types metres kind run until_midnight clock "
     "next_pin previous_pin barred_from barred_to kept_next kept_start kept_end "
-    "kept_inspection dead_metres train usual permit"
+    "kept_inspection dead_metres train usual permit line formations"
 )
 # Its bases are `first_base:last_base`. Its locomotives must be free again by `until`.
 HOME = fields("depot type fleet first_base last_base until")
-BASE = fields("home station first_slot last_slot")
+BASE = fields("home station first_slot last_slot workshop")
 DEPOT = fields("limit held")
 LIGHT_MOVE = np.dtype([("metres", "i4"), ("seconds", "i4")])
 # What a duty uses up of a limit for each metre, second and run.
-GAUGE = fields("per_metre per_second per_run")
+LIMIT_RATES = fields("per_metre per_second per_run")
 # A station with a choice of its services, which are bits. `refill_seconds` is the longest whole refill.
 STOP = fields("station services types seconds refill_seconds", "cost")
 # One limit of a service. Each second of a stay gives back `gain / gain_seconds`; with no `gain`, all at once.
@@ -45,6 +47,46 @@ NEED = fields("service per_metre per_second gain gain_seconds")
 # A slot's repetitions within the period are `first:last`, in order.
 SLOT = fields("first last")
 REPETITION = fields("opens resource")
+# One direction of a closed distance.
+CLOSURE = fields("origin goal begins ends")
+# `resets` has a bit for each exam whose clocks start again.
+EXAM = fields("seconds capacity resets", "cost")
+# One limit of an exam.
+CLOCK = fields("exam per_metre per_second")
+
+
+@dataclass(frozen=True, eq=False)
+class FleetRules(Struct):
+    """Formations, coupling, what depends on the type, exams and yards. A rule not in use has no rows."""
+
+    # The formations of list f are the rows `first_formation[f]:first_formation[f + 1]`, with a count for each
+    # type. A last column counts the types that no depot holds.
+    first_formation: Ints
+    formations: Ints
+    may_couple: Flags  # By station.
+    coupling_seconds: int
+    # Types of one traction have the same distances open to them.
+    tractions: Ints  # By type.
+    light_moves: Records  # By traction, station and station.
+    best_light_moves: Records  # Likewise, where there are stops.
+    closures: Records
+    # Likewise, where there are closures: the shortest chains, and whether a distance is listed instead.
+    chains: Records
+    listed: Flags
+    turnarounds: Ints  # By type, station, and whether the line is the same.
+    exams: Records
+    exams_offered: Flags  # By base and exam.
+    clocks: Records
+    clock_limits: Ints  # By home and clock.
+    clocks_used_up: Ints  # By a named locomotive's permit and clock.
+    # By station: its yard's number, or NONE. By yard: the most locomotives, and the most length.
+    yard_at: Ints
+    yard_limits: Ints
+    lengths: Ints  # By type.
+    yard_nights: Ints
+    # Under `once`, idle locomotives stand in yards from the plan's beginning to its end.
+    plan_begins: int
+    plan_ends: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +109,7 @@ class Extras(Struct):
     open_end: bool
     # False where there are so many stations that some were left out of `stops`.
     has_every_stop: bool
+    fleet: FleetRules
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,9 +120,9 @@ class Network(Struct):
     depots: Records
     light_moves: Records  # By station and station.
     barred: Ints
-    gauges: Records
-    gauge_limits: Ints  # By home and gauge.
-    gauge_rules: tuple[str, ...]
+    limit_rates: Records
+    duty_limits: Ints  # By home and limit.
+    limit_rules: tuple[str, ...]
     # By home and amount, in money. They matter only if `minimises_cost`.
     prices: Floats
     extras: Extras | None
@@ -101,6 +144,7 @@ class Network(Struct):
     overnight_max_wait_seconds: int = NO_LIMIT
     buffer_seconds: int = 0
     balance_tolerance: float = 1.0
+    coupling_price: float = 0.0
     # In judging what is near, an hour's wait is as 6 km light.
     metres_per_second: float = 6000 / 3600
 
@@ -117,6 +161,20 @@ class Network(Struct):
         """The nodes without which a run is uncovered."""
         required: Flags = self.nodes["kind"] == HAULED
         return required
+
+    @property
+    def hauling(self) -> Flags:
+        hauling: Flags = self.nodes["kind"] < DEAD
+        return hauling
+
+    @cached_property
+    def has_multiple_working(self) -> bool:
+        """Whether any run may be hauled by more than one locomotive."""
+        return bool((np.diff(self.nodes["run"][self.hauling]) == 0).any())
+
+    @property
+    def fleet_rules(self) -> FleetRules | None:
+        return None if self.extras is None else self.extras.fleet
 
     @property
     def whole_fleet(self) -> int:
@@ -141,6 +199,7 @@ def blank_nodes(count: int) -> Records:
     nodes = records(count, NODE)
     for name in ("next_pin", "previous_pin", "kept_next", "kept_start", "kept_end", "usual", "permit"):
         nodes[name] = NONE
+    nodes["line"] = nodes["formations"] = NONE
     nodes["until_midnight"] = NO_LIMIT
     return nodes
 

@@ -11,11 +11,13 @@ from locoroster.rostering.model.amounts import COLUMN, INSPECTION, weights
 from locoroster.rostering.model.network import NO_WAY, NONE, Network
 
 Measure = Literal[
-    "uncovered", "count", "metres", "cost", "changes", "dead", "imbalance", "irregular", "tight",
-    "inspections", "stops",
+    "uncovered", "count", "metres", "cost", "changes", "couplings", "dead", "imbalance", "irregular",
+    "tight", "exams", "inspections", "stops",
 ]  # fmt: skip
 
-_TIES: tuple[Measure, ...] = ("changes", "dead", "imbalance", "irregular", "tight", "inspections", "stops")
+_TIES: tuple[Measure, ...] = (
+    "changes", "couplings", "dead", "imbalance", "irregular", "tight", "exams", "inspections", "stops",
+)  # fmt: skip
 _SUMS: dict[Measure, dict[str, float]] = {
     "uncovered": {"uncovered": 1},
     "count": {"counted": 1},
@@ -61,7 +63,7 @@ def money_weights(prices: Prices) -> Floats:
 
 
 def weights_of(net: Network, measure: Measure) -> Floats:
-    """By home and amount. Imbalance and irregularity are not sums over links, and have none."""
+    """By home and amount. A measure that is no sum of amounts, such as imbalance, has none."""
     if measure == "cost":
         table = net.prices.copy()
         table[:, COLUMN["unusual_followers"]] = 0
@@ -92,7 +94,8 @@ def connection_weight(net: Network) -> int:
 
 def metre_unit(net: Network) -> int:
     """Every roster's metres are a multiple of this, which lets a bound be rounded up further."""
-    metres = net.light_moves["metres"]
+    rules = net.fleet_rules
+    metres = (rules.light_moves if rules and len(rules.light_moves) else net.light_moves)["metres"]
     return int(np.gcd.reduce(np.append(metres[metres < NO_WAY], net.nodes["metres"]))) or 1
 
 
@@ -112,7 +115,7 @@ def regularity(net: Network, nodes: Ints, following: Ints) -> tuple[int, Ints]:
     trains = net.nodes["train"]
     size = int(trains.max(initial=0)) + 1
     usual = np.full(size, NONE)
-    hauled = net.required[nodes]
+    hauled = net.hauling[nodes]
     if not hauled.any():
         return 0, usual
     followers = np.where(following == NONE, INSPECTION, trains[following])[hauled]
@@ -126,7 +129,7 @@ def regularity(net: Network, nodes: Ints, following: Ints) -> tuple[int, Ints]:
 
 
 def units_of_trains(net: Network) -> Ints:
-    nodes = net.nodes[net.required]
+    nodes = net.nodes[net.hauling]
     units = np.zeros(int(net.nodes["train"].max(initial=0)) + 1, np.int64)
     units[nodes["train"]] = np.bincount(nodes["run"])[nodes["run"]]
     return units

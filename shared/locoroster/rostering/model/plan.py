@@ -9,9 +9,12 @@ import numpy as np
 from locoroster.jit.kernels import Flags, Floats, Ints
 from locoroster.railway.problem import DAY
 from locoroster.rostering.model.amounts import COLUMN
+from locoroster.rostering.model.couplings import couplings_of
 from locoroster.rostering.model.duties import Duties, Evaluation, Route, evaluate, left_out_amounts
+from locoroster.rostering.model.exams import exam_offenders
 from locoroster.rostering.model.fleet import at_the_peak, comings, home_counts, is_balanced
-from locoroster.rostering.model.links import NOT_NEEDED
+from locoroster.rostering.model.formations import formations_of
+from locoroster.rostering.model.links import FIRST_EXAM, NOT_NEEDED
 from locoroster.rostering.model.network import DEAD, NONE, Network
 from locoroster.rostering.model.objective import (
     Measure,
@@ -23,6 +26,7 @@ from locoroster.rostering.model.objective import (
     share_gaps,
     weights_of,
 )
+from locoroster.rostering.model.yards import overfull_yards
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,9 +36,12 @@ class Plan:
     duties: Duties
     evaluation: Evaluation
     covered: Flags
+    short_runs: Ints
     home_counts: Ints
     measures: dict[Measure, float]
     rank: tuple[float, ...]
+    # Named locomotives stand in yards even with no duty. While too many do, the plan is not legal after all.
+    overfull: int = 0
 
     @property
     def fitness(self) -> tuple[float, ...]:
@@ -82,7 +89,7 @@ def legal_plan(net: Network, duties: Duties) -> Plan:
         if len(dropped):
             kept = np.setdiff1d(np.arange(len(duties)), dropped)
             duties, found = duties.taking(kept), found.taking(kept)
-        if len(riders := _riding_in_a_short_run(net, duties)):
+        if len(riders := _riding_in_a_short_run(net, duties, found)):
             # To drop their duties would leave more runs short, and so on through the roster.
             duties = _without(duties, riders)
             found = evaluate(net, duties)
@@ -107,20 +114,31 @@ def _measured(net: Network, duties: Duties, found: Evaluation, counts: Ints) -> 
     amount = dict(zip(COLUMN, totals.tolist(), strict=True))
     weekly = net.repeating and net.period > DAY
     irregular = regularity(net, duties.nodes, duties.following)[0] if weekly else 0
+    short, couplings = formations_of(net, duties, found).short_runs, couplings_of(net, duties).made
+    cost = (
+        _cost(net, found, counts)
+        + irregular * irregularity_price(net)
+        + couplings * net.coupling_price * net.minimises_cost
+    )
     measures: dict[Measure, float] = {
-        "uncovered": len(np.unique(net.nodes["run"][net.required & ~covered])),
+        "uncovered": len(short),
         "count": int(counts.sum()),
         "metres": amount["train_metres"] + amount["light_metres"],
-        "cost": round(_cost(net, found, counts) + irregular * irregularity_price(net), 6),
+        "cost": round(cost, 6),
         "changes": amount["lost_connections"] * connection_weight(net) + amount["lost_ends"],
+        "couplings": couplings,
         "dead": amount["dead_metres"],
         "imbalance": 0 if net.named else round(float(np.abs(share_gaps(net, counts)).sum()), 9),
         "irregular": irregular,
         "tight": amount["tight_seconds"],
+        "exams": int((duties.ends["slot"] <= FIRST_EXAM).sum()),
         "inspections": amount["inspections"],
         "stops": amount["stops"],
     }
-    return Plan(duties, found, covered, counts, measures, tuple(measures[each] for each in all_measures(net)))
+    rank = [measures[each] for each in all_measures(net)]
+    overfull = overfull_yards(net, duties, found).excess
+    rank[0] += overfull * len(net.nodes)
+    return Plan(duties, found, covered, short, counts, measures, tuple(rank), overfull)
 
 
 def _cost(net: Network, found: Evaluation, counts: Ints) -> float:
@@ -143,6 +161,9 @@ def _offenders(net: Network, duties: Duties, found: Evaluation, counts: Ints) ->
     if net.extras is not None:
         yield _over_capacity(net, duties, found)
         yield _out_of_circulation(net, duties, found)
+        yield formations_of(net, duties, found).offenders
+        yield couplings_of(net, duties).offenders
+        yield exam_offenders(net, duties, found)
     homes, depots = found.times["home"], net.homes["depot"]
     over_fleet, over_limit = counts - net.homes["fleet"], depot_counts(net, counts) - net.depots["limit"]
     for group, over in ((homes, over_fleet), (depots[homes], over_limit)):
@@ -154,6 +175,7 @@ def _offenders(net: Network, duties: Duties, found: Evaluation, counts: Ints) ->
     yield _missing_a_pin(net, duties)
     if net.named:
         yield _fresh_and_unused(net, duties, found)
+    yield overfull_yards(net, duties, found).offenders
 
 
 def _smallest(duties: Duties, rows: Ints, count: int) -> Ints:
@@ -181,12 +203,12 @@ def _out_of_circulation(net: Network, duties: Duties, found: Evaluation) -> Ints
     return _smallest(duties, np.flatnonzero(best if best.any() else leaving), 1)
 
 
-def _riding_in_a_short_run(net: Network, duties: Duties) -> Ints:
+def _riding_in_a_short_run(net: Network, duties: Duties, found: Evaluation) -> Ints:
     """Their places in `duties.nodes`."""
     riding = np.flatnonzero(net.nodes["kind"][duties.nodes] == DEAD)
     if not len(riding):
         return riding
-    short = net.nodes["run"][net.required & ~_covered(net, duties)]
+    short = formations_of(net, duties, found).short_runs
     return riding[np.isin(net.nodes["run"][duties.nodes[riding]], short)]
 
 
@@ -209,9 +231,9 @@ def _fresh_and_unused(net: Network, duties: Duties, found: Evaluation) -> Ints:
 def _missing_a_pin(net: Network, duties: Duties) -> Ints:
     """A duty that hauls a run whose fixed connection is not made."""
     runs, pins = net.nodes["run"], net.nodes["next_pin"]
-    hauling, hauled = net.required[duties.nodes], runs[duties.nodes]
+    hauling, hauled = net.hauling[duties.nodes], runs[duties.nodes]
     goes_on_to = np.where(
-        (duties.following != NONE) & net.required[duties.following], runs[duties.following], NONE
+        (duties.following != NONE) & net.hauling[duties.following], runs[duties.following], NONE
     )
     for node in np.flatnonzero(~_covered(net, duties) & (pins != NONE)):
         touched = hauling & ((hauled == runs[node]) | (hauled == pins[node]))

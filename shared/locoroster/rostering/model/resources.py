@@ -8,6 +8,9 @@ from typing import Any
 from locoroster.jit.kernels import Ints, inlined, step
 from locoroster.rostering.model.network import NO_LIMIT, NONE, Extras, Network
 
+# A station, and from when until when.
+Stand = tuple[int, int, int]
+
 
 @inlined
 def inspection_in_slot(net: Network, extras: Extras | None, slot: int, arrival: int) -> tuple[int, int]:
@@ -18,7 +21,7 @@ def inspection_in_slot(net: Network, extras: Extras | None, slot: int, arrival: 
     if first == last:
         return NO_LIMIT, NONE
     laps = arrival // net.period
-    index = _first_from(extras.latest_starts, first, last, arrival - laps * net.period)
+    index = first_from(extras.latest_starts, first, last, arrival - laps * net.period)
     if index == last:
         index, laps = first, laps + 1
     repetition = extras.repetitions[index]
@@ -34,34 +37,39 @@ def nights_out(
         return 0
     if len(extras.nights) == 0:
         return 0
-    arrival, node = net.nodes[before].departure + net.nodes[before].duration, net.nodes[after]
-    since, departure, count = arrival + passage.first_seconds, arrival + passage.seconds, 0
-    if passage.stop != NONE:
-        stop = extras.stops[passage.stop]
-        leaves = since + stop.seconds + passage.spare_seconds
-        count = _stand(net, extras, stop.station, (since, leaves), found, count)
-        since = departure - node.turnaround
-    return _stand(net, extras, node.origin, (since, departure), found, count)
-
-
-@inlined
-def _stand(net: Network, extras: Extras, station: int, span: tuple[int, int], found: Ints, count: int) -> int:
-    if extras.stabling[station] != NONE:
-        for night in range(_nights_before(net, extras, span[0]), _nights_before(net, extras, span[1])):
-            if count < len(found):
-                found[count] = extras.stabling[station] + night % len(extras.nights)
-                count += 1
+    count = 0
+    for station, since, until in stands_between(net, extras, before, after, passage):
+        if extras.stabling[station] != NONE:
+            for night in range(
+                nights_before(net, extras.nights, since), nights_before(net, extras.nights, until)
+            ):
+                if count < len(found):
+                    found[count] = extras.stabling[station] + night % len(extras.nights)
+                    count += 1
     return count
 
 
 @inlined
-def _nights_before(net: Network, extras: Extras, time: int) -> int:
-    nights = len(extras.nights)
-    return time // net.period * nights + _first_from(extras.nights, 0, nights, time % net.period)
+def stands_between(
+    net: Network, extras: Extras, before: int, after: int, passage: Any
+) -> tuple[Stand, Stand]:
+    """Where a connection has its locomotive stand: at its stop, if it has one, and at the origin."""
+    arrival, origin = net.nodes[before].departure + net.nodes[before].duration, net.nodes[after].origin
+    since, departure = arrival + passage.first_seconds, arrival + passage.seconds
+    if passage.stop == NONE:
+        return (origin, since, since), (origin, since, departure)
+    stop = extras.stops[passage.stop]
+    leaves = since + stop.seconds + passage.spare_seconds
+    return (stop.station, since, leaves), (origin, departure - passage.turnaround, departure)
 
 
 @inlined
-def _first_from(times: Ints, low: int, high: int, time: int) -> int:
+def nights_before(net: Network, nights: Ints, time: int) -> int:
+    return time // net.period * len(nights) + first_from(nights, 0, len(nights), time % net.period)
+
+
+@inlined
+def first_from(times: Ints, low: int, high: int, time: int) -> int:
     while low < high:
         middle = (low + high) // 2
         if times[middle] < time:

@@ -6,9 +6,9 @@ A locomotive has a level for each need, which is what it has used up since that 
 import numpy as np
 
 from locoroster.jit.kernels import Ints, inlined, step
-from locoroster.rostering.model.gauges import Segment, overrun
+from locoroster.rostering.model.duty_limits import Segment, overrun
 from locoroster.rostering.model.links import Passage
-from locoroster.rostering.model.network import IN_MID_DUTY, NONE, Extras, Network
+from locoroster.rostering.model.network import IN_MID_DUTY, NO_LIMIT, NONE, Extras, Network
 
 
 def new_levels(net: Network) -> Ints:
@@ -54,13 +54,21 @@ def _travel_by_stop(net: Network, extras: Extras, levels: Ints, home: int, passa
         if stop.services >> need.service & 1:
             total += overrun(levels[index], extras.need_limits[home, index])
             if need.gain:
-                given = min(passage.spare_seconds, stop.refill_seconds) * need.gain // need.gain_seconds
-                levels[index] = max(0, levels[index] - given)
+                levels[index] = max(0, levels[index] - given_back(extras, index, passage))
             else:
                 # The hours start again only when the stop's services are over.
                 levels[index] = -need.per_second * stop.seconds
     use_up(extras, levels, passage.metres - passage.first_metres, passage.seconds - passage.first_seconds)
     return total
+
+
+@inlined
+def given_back(extras: Extras, index: int, passage: Passage) -> int:
+    """How much of a need a stop with its service makes good."""
+    need, longest = extras.needs[index], extras.stops[passage.stop].refill_seconds
+    return (
+        int(min(passage.spare_seconds, longest) * need.gain // need.gain_seconds) if need.gain else NO_LIMIT
+    )
 
 
 @inlined

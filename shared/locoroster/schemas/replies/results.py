@@ -313,6 +313,13 @@ class ShortfallSchema(CodedSchema):
     message = text("The same, in words.")
 
 
+class OperatorSchema(ReplySchema):
+    name = text("A way to make a child, or `proofs`.")
+    children = whole("The rosters that it made.")
+    gains = whole("How many of them were a new best.")
+    seconds = number("Its time, on all threads together.")
+
+
 class SearchSchema(ReplySchema):
     algorithm = one_of(get_args(Algorithm), "The one that ran.")
     seed = whole("The seed of its random numbers.")
@@ -322,6 +329,7 @@ class SearchSchema(ReplySchema):
         "`optimal`, `unsatisfiable`, `time_limit`, `max_generations` or `cancelled`.", allow_none=True
     )
     history = many(fields.Dict(), "The best, each time that it improved.")
+    operators = many(part(OperatorSchema), "What each part of the default search did.", required=False)
 
 
 class ChangesSchema(ReplySchema):

@@ -1,7 +1,7 @@
 """The limits on one duty, from an inspection to the next.
 
-A segment is a stretch of a duty. A gauge reads a segment, and a duty must keep each reading within its
-home's limit. A new limit of this kind is one more entry in `_limits`: every search then keeps it.
+A segment is a stretch of a duty. Each limit has rates by which a segment uses it up, and a value for each
+home. A new limit of this kind is one more entry in `_limits`: every search then keeps it.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -12,7 +12,7 @@ import numpy as np
 
 from locoroster.jit.kernels import Ints, Records, inlined, records
 from locoroster.railway.problem import Problem
-from locoroster.rostering.model.network import GAUGE, NO_LIMIT, Network
+from locoroster.rostering.model.network import LIMIT_RATES, NO_LIMIT, Network
 
 # A broken limit counts as this, and more by how far it is broken.
 _LEAST_EXCESS, _SLOPE = 0.7, 5.0
@@ -34,14 +34,14 @@ def _limits(problem: Problem) -> Iterator[Limit]:
     yield Limit("duty_length", lambda _: problem.rules.max_duty_seconds, per_second=1)
 
 
-def gauges_of(problem: Problem, types: Sequence[str]) -> tuple[Records, Ints, tuple[str, ...]]:
-    """For homes of these types: the gauges that have a limit at all, their limits, and their rules."""
+def limits_of(problem: Problem, types: Sequence[str]) -> tuple[Records, Ints, tuple[str, ...]]:
+    """For homes of these types: the rates, values and rules of the limits that any of them has."""
     used = [limit for limit in _limits(problem) if any(limit.of_type(kind) is not None for kind in types)]
-    gauges = records(len(used), GAUGE)
-    gauges[:] = [(limit.per_metre, limit.per_second, limit.per_run) for limit in used]
+    rates = records(len(used), LIMIT_RATES)
+    rates[:] = [(limit.per_metre, limit.per_second, limit.per_run) for limit in used]
     values = [[or_no_limit(limit.of_type(kind)) for limit in used] for kind in types]
     table = np.array(values, np.int64).reshape(len(types), len(used))
-    return gauges, table, tuple(limit.rule for limit in used)
+    return rates, table, tuple(limit.rule for limit in used)
 
 
 def or_no_limit(limit: int | None) -> int:
@@ -60,8 +60,8 @@ def merge(earlier: Segment, later: Segment) -> Segment:
 
 
 @inlined
-def reading(net: Network, gauge: int, segment: Segment) -> int:
-    rates = net.gauges[gauge]
+def reading(net: Network, limit: int, segment: Segment) -> int:
+    rates = net.limit_rates[limit]
     by_distance_and_time = rates.per_metre * segment.metres + rates.per_second * segment.seconds
     return int(by_distance_and_time + rates.per_run * segment.runs)
 
@@ -70,8 +70,8 @@ def reading(net: Network, gauge: int, segment: Segment) -> int:
 def excess(net: Network, home: int, segment: Segment) -> float:
     """0 within every limit; otherwise about 1 for each that is broken."""
     total = 0.0
-    for gauge in range(len(net.gauges)):
-        total += overrun(reading(net, gauge, segment), net.gauge_limits[home, gauge])
+    for limit in range(len(net.limit_rates)):
+        total += overrun(reading(net, limit, segment), net.duty_limits[home, limit])
     return total
 
 
@@ -88,6 +88,6 @@ def overrun(value: int, limit: int) -> float:
 def wear(net: Network, home: int, segment: Segment) -> float:
     """The largest share of any limit that is used up."""
     most = 0.0
-    for gauge in range(len(net.gauges)):
-        most = max(most, reading(net, gauge, segment) / (net.gauge_limits[home, gauge] + 1))
+    for limit in range(len(net.limit_rates)):
+        most = max(most, reading(net, limit, segment) / (net.duty_limits[home, limit] + 1))
     return most

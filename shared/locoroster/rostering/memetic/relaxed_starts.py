@@ -20,7 +20,7 @@ HOMES_ASKED = 24
 
 
 @dataclass(frozen=True, eq=False)
-class Guide:
+class Start:
     search: LocalSearch
     links: Records
     # Where locomotives are too few: how many runs one of them is worth.
@@ -34,11 +34,11 @@ class Guide:
         return np.flatnonzero(net.nodes["types"])
 
 
-def guide_from(
+def start_from(
     net: Network, relaxer: Relaxer, relaxation: Relaxation, tuning: Tuning, stopping: Callable[[], bool]
-) -> Guide:
+) -> Start:
     homes, weights = near_homes(net, HOMES_ASKED), relaxation.weights
     links = with_inspections(net, weights, homes, relaxer.links(relaxation, homes))
     near = neighbours(relaxer.net, relaxer.timelines, stopping, relaxation)
     worth = weights[NONE, COLUMN["counted"]] / max(1.0, weights[NONE, COLUMN["uncovered"]])
-    return Guide(LocalSearch(net, near, tuning, stopping), links, float(worth))
+    return Start(LocalSearch(net, near, tuning, stopping), links, float(worth))

@@ -44,10 +44,12 @@ def part_of(net: Network, nodes: Ints) -> Part:
     return Part(replace(net, nodes=net.nodes[nodes]), nodes, len(net.nodes))
 
 
-def divisions(net: Network) -> list[Part]:
-    """A part for each group of types, unless some limit is shared between them. No type is no division."""
+def independent_parts(net: Network) -> list[Part]:
+    """A part for each group of types, unless they share some limit. Runs of no type are in none."""
     held = np.bincount(net.homes["depot"], net.homes["fleet"], len(net.depots))
     shared = (held > net.depots["limit"]).any() or net.balance_tolerance < 1 or len(net.capacities)
+    rules = net.fleet_rules
+    shared = shared or (rules is not None and len(rules.yard_nights) + len(rules.exams) > 0)
     found = [nodes for nodes in groups(net) if net.nodes["types"][nodes[0]]]
     if shared or len(net.nodes) < _LEAST_NODES_TO_DIVIDE or len(found) < 2:
         return [Part(net, np.arange(len(net.nodes)), len(net.nodes))]

@@ -1,0 +1,100 @@
+"""What makes a subproblem's children. There is one kind for each local search."""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from locoroster.rostering.bounds.relaxation import Relaxer
+from locoroster.rostering.flow.replanning import Paths
+from locoroster.rostering.memetic.crossover import best_of_their_duties
+from locoroster.rostering.memetic.flows import Flows
+from locoroster.rostering.memetic.reductions import Reduction
+from locoroster.rostering.memetic.subproblem import Subproblem
+from locoroster.rostering.model.duties import Duties
+from locoroster.rostering.model.network import Network
+from locoroster.rostering.model.plan import Plan
+from locoroster.rostering.tuning import Operator, Shares
+
+WORK_PER_MOVE_OF_CHAINS = 8
+
+
+class Child(NamedTuple):
+    """`make` is for any thread to run, and changes no population. `work` is about so many moves of links."""
+
+    operator: Operator
+    work: float
+    make: Callable[[], Plan]
+
+
+class Breeder(ABC):
+    # What a typical light move costs. It is known once the breeder is prepared.
+    scale: float
+
+    def __init__(self, subproblem: Subproblem) -> None:
+        self.subproblem, self.tuning = subproblem, subproblem.tuning
+        self.relaxer: Relaxer | None = None
+        self.flows: Flows | None = None
+        self._work: Counter[Operator] = Counter()
+        self._crossed_at = 0
+
+    @abstractmethod
+    def prepare(self) -> bool:
+        """False if it was stopped before it could breed."""
+
+    @abstractmethod
+    def first_children(self, rng: np.random.Generator) -> list[Child]:
+        """Those that the population must have before any other is made."""
+
+    @abstractmethod
+    def reductions(self) -> list[Reduction]:
+        """Simpler problems whose rosters would be good starts."""
+
+    @abstractmethod
+    def repair(self, duties: Duties, rng: np.random.Generator) -> Child:
+        """For duties that are nearly right already."""
+
+    @abstractmethod
+    def refitted(self, plan: Plan, net: Network, rng: np.random.Generator) -> Plan:
+        """For a network with smaller fleets."""
+
+    @abstractmethod
+    def _mutant(self, rng: np.random.Generator) -> Child: ...
+
+    def next_child(self, rng: np.random.Generator) -> Child:
+        own = self.subproblem
+        own.children, own.children_since_gain = own.children + 1, own.children_since_gain + 1
+        is_due = own.children - self._crossed_at > self.tuning.children_per_crossover
+        if is_due and len(own.population) > 1 and "crossover" not in self.tuning.switched_off:
+            self._crossed_at, parents = own.children, [*own.population, *reversed(own.latest)]
+            return Child(
+                "crossover",
+                0,
+                lambda: self.tidied(best_of_their_duties(own.net, parents, self.scale, own.stopping)),
+            )
+        return self._mutant(rng)
+
+    def learn(self, child: Plan) -> None:  # noqa: B027 - not every breeder learns
+        """Called as a child is received, so that the threads' timing changes nothing."""
+
+    def welcome(self, paths: Paths | None) -> None:  # noqa: B027 - nor can every one use a flow
+        """A flow that the proofs have found."""
+
+    def tidied(self, plan: Plan) -> Plan:
+        """Without the inspections and stops that can go at no cost."""
+        return plan
+
+    def _in_turn(self, shares: Shares, work: Mapping[Operator, float]) -> Operator:
+        """Of the operators that can be used now, each with the work of one child: the one furthest behind."""
+        usable = [each for each in work if shares[each] and each not in self.tuning.switched_off] or [
+            "mutation"
+        ]
+        steps = {each: work[each] / (shares[each] or 1) for each in usable}
+        chosen = min(usable, key=lambda each: self._work[each] + steps[each] / 2)
+        # One that could not be used has no claim to the time that it missed.
+        for each in shares.keys() - usable:
+            self._work[each] = max(self._work[each], self._work[chosen])
+        self._work[chosen] += int(steps[chosen])
+        return chosen
