@@ -2,17 +2,15 @@
 
 from typing import Any
 
-from marshmallow import EXCLUDE
-
-from locoroster.errors import Fault, fault_document
+from locoroster.errors import fault_document
 from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
 from locoroster.messages import LANGUAGES
-from locoroster.schemas.fields import Choice, Name, OwnData, StrictSchema, about
-from locoroster_api.limits import MAX_METADATA_BYTES
+from locoroster.schemas.assumptions import AssumptionSchema, warning_of
+from locoroster.schemas.fields import Choice, about
 from locoroster_api.queries import QuerySchema
 
-# A problem does not say which of its parts an import made up, so a job's metadata may.
+# Where a job's metadata may say which parts of its problem an import made up.
 ASSUMPTIONS_KEY = "locoroster.assumptions"
 
 
@@ -23,25 +21,13 @@ class OutputQuerySchema(QuerySchema):
     lang = Choice(LANGUAGES, load_default="en", metadata=about("Of messages, headings and the chart."))
 
 
-class AssumptionSchema(StrictSchema):
-    class Meta:
-        unknown = EXCLUDE
-
-    path = Name(shortest=0, required=True, metadata=about("What was assumed, like `depots`."))
-    message = Name(longest=4000, required=True, metadata=about("The import's warning."))
-    params = OwnData(MAX_METADATA_BYTES, metadata=about("The warning's. Without them it is not translated."))
-
-
 def with_assumptions(document: Document, assumptions: Any) -> Document:
     """They come first among its warnings. Metadata may hold anything: what is malformed is passed over."""
     schema = AssumptionSchema()
     listed = (
         [each for each in assumptions if not schema.validate(each)] if isinstance(assumptions, list) else []
     )
-    told = [
-        fault_document(Fault(each["path"], each["message"], code="assumption", params=each.get("params")))
-        for each in listed
-    ]
+    told = [fault_document(warning_of(each)) for each in listed]
     return {**document, "warnings": [*told, *document.get("warnings", ())]} if told else document
 
 

@@ -20,6 +20,8 @@ from locoroster_cli.terminal import open_console, plain
 
 _STOPPED = {
     "optimal": "proved optimal",
+    "rest_optimal": "the duties that are not locked cannot be bettered by themselves",
+    "given": "nothing to search for",
     "unsatisfiable": "proved unsatisfiable",
     "time_limit": "time limit reached",
     "max_generations": "generation limit reached",

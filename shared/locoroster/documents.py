@@ -159,6 +159,36 @@ Connections = TypedDict("Connections", {
     "forbidden": NotRequired[list[list[str]]],
 })
 
+Stop = TypedDict("Stop", {
+    "before": int,
+    "at": str,
+    "services": NotRequired[list[str]],
+})
+
+Duty = TypedDict("Duty", {
+    "id": NotRequired[Any],
+    "depot": str,
+    "type": str,
+    "trains": list[str],
+    "from": NotRequired[str | None],
+    "to": NotRequired[str | None],
+    "slot": NotRequired[str | None],
+    "exam": NotRequired[str | None],
+    "stops": NotRequired[list[Stop]],
+    "dead": NotRequired[list[int]],
+    "locomotive": NotRequired[str | None],
+})
+
+Roster = TypedDict("Roster", {
+    "duties": list[Duty],
+})
+
+Assumption = TypedDict("Assumption", {
+    "path": str,
+    "message": str,
+    "params": NotRequired[dict[str, Any]],
+})
+
 Costs = TypedDict("Costs", {
     "locomotive": NotRequired[float],
     "inspection": NotRequired[float],
@@ -216,32 +246,10 @@ Problem = TypedDict("Problem", {
     "exams": NotRequired[list[Exam]],
     "locomotives": NotRequired[list[Locomotive]],
     "connections": NotRequired[Connections],
+    "locked": NotRequired[Roster],
+    "assumptions": NotRequired[list[Assumption]],
     "costs": NotRequired[Costs],
     "rules": Rules,
-})
-
-Stop = TypedDict("Stop", {
-    "before": int,
-    "at": str,
-    "services": NotRequired[list[str]],
-})
-
-Duty = TypedDict("Duty", {
-    "id": NotRequired[Any],
-    "depot": str,
-    "type": str,
-    "trains": list[str],
-    "from": NotRequired[str | None],
-    "to": NotRequired[str | None],
-    "slot": NotRequired[str | None],
-    "exam": NotRequired[str | None],
-    "stops": NotRequired[list[Stop]],
-    "dead": NotRequired[list[int]],
-    "locomotive": NotRequired[str | None],
-})
-
-Roster = TypedDict("Roster", {
-    "duties": list[Duty],
 })
 
 Options = TypedDict("Options", {
@@ -253,6 +261,7 @@ Options = TypedDict("Options", {
     "threads": NotRequired[int],
     "start_from": NotRequired[Roster | None],
     "fewest_changes": NotRequired[bool],
+    "keep_start": NotRequired[bool],
     "population": NotRequired[int | None],
     "offspring": NotRequired[int | None],
     "mutation_rate": NotRequired[float | None],

@@ -3,11 +3,9 @@ import io
 import json
 import re
 import zipfile
-from itertools import pairwise
 from xml.etree import ElementTree
 
 import openpyxl
-import pytest
 from apispec import APISpec
 from apispec.ext.marshmallow import MarshmallowPlugin
 from marshmallow import fields
@@ -17,31 +15,19 @@ from locoroster.messages import Message, counted, message_fields
 from locoroster.schemas.fields import Items, Name, StrictSchema, Switch, Table, Whole, about
 from locoroster.schemas.problem import ProblemSchema, RulesSchema
 from tests.page.planner import PHONE, Planner
+from tests.page.scenes import (
+    OWN_ROSTER,
+    RULES,
+    TIMETABLE,
+    TRAINS,
+    connections,
+    crossing,
+    rows_on_chart,
+    settled,
+    with_evening_train,
+)
 from tests.problems import duty, example, roster, shuttle, tra_53, train
-from tests.stack import ENDLESS, Stack
-
-TIMETABLE = "Drop files here"
-OWN_ROSTER = "Drop a roster here"
-TRAINS = """id,from,to,departure,arrival,km
-1,A,B,08:00,10:00,100
-2,B,A,11:00,13:00,100
-"""
-RULES = json.dumps({key: shuttle()[key] for key in ("rules", "depots")})
-
-
-def crossing(rules=None, **changes):
-    """Two locomotives are at B together, so either may take either train back."""
-    trains = [
-        train("1", "AB", "06:00", "08:00"),
-        train("3", "AB", "06:30", "08:30"),
-        train("2", "BA", "10:00", "12:00"),
-        train("4", "BA", "10:30", "12:30"),
-    ]
-    return shuttle({"inspection": {"every_km": 200}, **(rules or {})}, trains=trains, **changes)
-
-
-def connections(result):
-    return {pair for each in result["duties"] for pair in pairwise(each["trains"])}
+from tests.stack import ENDLESS
 
 
 def follower(result, name):
@@ -118,7 +104,7 @@ def test_assumptions_stay_in_view_and_in_downloads_until_they_are_replaced(plann
     planner.fill(
         {"Depot": "Shed", "Station": "台北", "Type": "E", "Locomotives held": "3", "Available, %": "70"}
     )
-    planner.press("That is right")
+    page.get_by_role("button", name="That is right").first.click()
     result = planner.solve("Solve again")
     expect(page.locator("figure", has_text="Shed")).to_contain_text("needs 1 of 2 locomotives")
     expect(page.locator(".verdict")).to_contain_text("Proven best")
@@ -132,9 +118,9 @@ def test_unknown_columns_are_mapped_and_the_folded_forms_give_their_rules(planne
     planner.open()
     table = TRAINS.replace("departure,arrival", "Off,In")
     planner.upload(TIMETABLE, {"trains.csv": table, "rules.json": RULES})
-    for field, heading in (("Departure", "Off"), ("Arrival", "In")):
-        page.get_by_role("combobox", name=field, exact=True).select_option(heading)
-    planner.press("Read again")
+    page.get_by_label("trains.csv: Off").select_option("Departure")
+    expect(page.locator(".columns h3")).to_have_text("trains.csv · say which column is: Arrival")
+    page.get_by_label("trains.csv: In").select_option("Arrival")
     forms = {
         "Workshops and slots": (
             ["Add a workshop", "Add a slot"],
@@ -164,27 +150,6 @@ def test_unknown_columns_are_mapped_and_the_folded_forms_give_their_rules(planne
     expect(page.get_by_text("costs less than 1,300")).to_be_visible()
     expect(page.get_by_role("row", name="Shed night")).to_contain_text("1 / 1 · full")
     expect(page.get_by_role("row", name="B 0 / 0")).to_be_visible()
-
-
-def rows_on_chart(page):
-    """The trains of each row."""
-    titles = (
-        "rows => rows.map(row => [...row.querySelectorAll('.train title')].map(each => each.textContent))"
-    )
-    rows = page.locator(".sheet .row").evaluate_all(titles)
-    return sorted(" ".join(title.split()[0] for title in row) for row in rows)
-
-
-def settled(planner, words):
-    expect(planner.page.locator(".said")).to_contain_text(words)
-    expect(planner.page.get_by_role("application")).to_have_attribute("aria-busy", "false")
-    return rows_on_chart(planner.page)
-
-
-def with_evening_train(**changes):
-    problem = crossing(rules={"inspection": None}, **changes)
-    problem["trains"].append(train("5", "AA", "15:00", "16:00", km=30))
-    return problem
 
 
 def test_a_train_is_dragged_to_a_legal_place_and_then_to_an_illegal_one_and_both_are_undone(planner):
@@ -228,12 +193,12 @@ def test_work_is_swapped_by_a_drag_with_shift_and_a_depot_is_locked_while_the_re
 
     page.get_by_label("Show depot").first.select_option("South")
     planner.press("Lock these")
-    expect(page.locator(".pins .chip")).to_have_text(["Fixed 3 → 2×", "Fixed 2 → 5×"])
+    expect(page.locator(".pins .chip")).to_have_text(["Locked 3 → 2 → 5×"])
     planner.press("Unlock these")
     expect(page.locator(".sheet .pin")).to_have_count(0)
     planner.press("Undo")
     assert connections(planner.solve("Solve again")) == {("1", "4"), ("3", "2"), ("2", "5")}
-    expect(page.locator(".sheet .pin.fixed")).to_have_count(2)
+    expect(page.locator(".sheet .pin.locked")).to_have_count(5)
 
 
 def test_a_train_is_moved_by_keyboard_and_one_with_no_legal_place_stays_where_it_is(planner):
@@ -298,7 +263,7 @@ def test_work_is_swapped_and_locked_by_keyboard_and_the_named_scenario_is_compar
     keyboard.press("Enter")
     assert set(settled(planner, "No rule is broken")).isdisjoint(before)
     keyboard.press("l")
-    expect(page.locator(".sheet .pin.fixed")).to_have_count(1)
+    expect(page.locator(".sheet .pin.locked")).to_have_count(2)
 
     planner.unfold("Rules and depots")
     planner.unfold("Prices")
@@ -535,7 +500,6 @@ def test_a_slots_weekdays_are_typed_in_chinese_and_the_roster_is_checked_under_t
     days = planner.unfold("檢修場與時段").get_by_label("星期")
     expect(days).to_have_value("週一")
     days.fill("星期二、fri")
-    planner.press("僅依這些規則檢查")
     for slot in ("day@tue 週二", "day@fri 週五"):
         expect(page.get_by_role("row", name=slot)).to_be_visible()
 
@@ -747,30 +711,6 @@ def test_a_constraint_problems_job_is_listed_and_has_its_download_but_no_chart(p
     planner.page.get_by_role("row", name="Constraint problem").get_by_role("link").click()
     assert json.loads(planner.download("JSON").path().read_bytes())["assignment"] == {"x": 3}
     assert planner.stack.http.get(f"/v1/jobs/{job_id}/result?format=svg").status_code == 422
-
-
-@pytest.fixture
-def guarded(browser, tmp_path):
-    """At a service that has a key and no worker."""
-    with Stack(tmp_path, LOCOROSTER_API_KEYS="the-right-key") as stack:
-        stack.start_redis()
-        stack.start_api()
-        with Planner(browser, stack) as planner:
-            yield planner
-
-
-def test_the_key_is_asked_for_and_kept_and_a_waiting_job_can_be_stopped(guarded):
-    page = guarded.page
-    guarded.refusals = {401}
-    guarded.open(f"#/jobs/{guarded.stack.submit(shuttle())}")
-    for told, key in (("needs an API key", "a-wrong-key"), ("did not accept", "the-right-key")):
-        expect(page.get_by_role("dialog")).to_contain_text(told)
-        page.get_by_role("dialog").get_by_label("API key").fill(key)
-        guarded.press("Save")
-    expect(page.get_by_text("No worker is ready")).to_be_visible()
-    page.reload()
-    guarded.press("Stop and keep the best")
-    expect(page.get_by_text("ended before it had a result")).to_be_visible()
 
 
 def test_the_page_is_in_german_and_words_messages_as_the_library_does(planner):

@@ -6,7 +6,7 @@ import pytest
 
 import locoroster
 from locoroster.errors import InputError
-from locoroster.results.move_documents import moves_document
+from locoroster.results.move_documents import moves_document, remedies_document
 from tests.problems import duty, example, published, roster, shuttle, tra_53, train
 
 CROSSING = shuttle(
@@ -122,3 +122,64 @@ def test_a_move_is_legal_just_when_the_checker_finds_nothing_new(name):
                 verdicts[move["legal"]] += 1
     assert verdicts
     assert len(verdicts) == 2 or name in ("maintenance", "freight")
+
+
+def stops_of(duties):
+    return [
+        [(s["before"], s["at"], *s["services"]) for s in each.get("stops", ())] for each in duties["duties"]
+    ]
+
+
+def test_a_train_between_two_stops_leaves_neither_lost():
+    services = [{"id": name, "stations": ["A", "B"]} for name in ("fuel", "sand")]
+    problem = {**CROSSING, "services": services}
+    for second, expected in (
+        ("A", [[(2, "A", "fuel", "sand")], []]),
+        ("B", [[(2, "B", "sand")], [(2, "A", "fuel")]]),
+    ):
+        duties = roster(duty("1 2 5", (2, "A", "fuel"), (3, second, "sand")), "3 4")
+        (move,) = moves(problem, duties, "5", duty=0)
+        assert stops_of(made(duties, move)) == expected
+
+
+def test_a_locomotive_rides_dead_while_there_is_room():
+    problem = {**CROSSING, "rules": {"turnaround_minutes": 30, "dead_places": 1}}
+    duties = roster("1 2 5", "3 4")
+    (ride,) = (each for each in moves(problem, duties, "5", "ride") if each["legal"])
+    assert (ride["legal"], made(duties, ride)["duties"][1]["dead"]) == (True, [2])
+    full = roster(duty("1 2"), duty("3 4 5", dead=[2]), "5")
+    assert not any(each["legal"] for each in moves(problem, full, "5", "ride"))
+
+
+FUEL = {"services": [{"id": "fuel", "stations": ["B"], "every_km": 250}]}
+DATED = {
+    "horizon": "once",
+    "depots": [{"id": "A", "station": "A"}],
+    "exams": [{"id": "B", "minutes": 60, "every_km": 1000}],
+    "locomotives": [
+        {"id": "L", "depot": "A", "type": "E", "station": "A", "from": "01:00", "exams": {"B": {"km": 900}}}
+    ],
+}
+
+
+@pytest.mark.parametrize(
+    ("changes", "first", "told"),
+    [
+        (FUEL, duty("1 2 5"), "Stop for fuel at B before 2"),
+        (
+            {"rules": {"turnaround_minutes": 30, "inspection": {"every_km": 250}}},
+            duty("1 2 5"),
+            "Inspect at A before 5",
+        ),
+        (DATED, duty("1 2 5", locomotive="L"), "Do exam B at A before 1"),
+    ],
+)
+def test_the_remedy_that_is_offered_makes_the_duty_legal(changes, first, told):
+    problem, duties = {**CROSSING, **changes}, roster(first)
+
+    def broken(duties):
+        return {each["rule"] for each in locoroster.check(problem, duties)["violations"]} - {"coverage"}
+
+    remedies = remedies_document({"problem": problem, "roster": duties, "duties": [0]})["remedies"]
+    assert broken(duties) and remedies[0]["message"] == told
+    assert [broken(made(duties, each)) for each in remedies] == [set()] * len(remedies)

@@ -47,11 +47,15 @@ export const cancel = (id) => json("POST", `v1/jobs/${id}/cancel`);
 export const remove = (id) => call("DELETE", `v1/jobs/${id}`);
 export const check = (problem, roster) => json("POST", "v1/checks", { problem, roster });
 export const moves = async (request) => (await json("POST", "v1/moves", request)).moves;
+export const remedies = async (request) => (await json("POST", "v1/remedies", request)).remedies;
 export const advance = (request) => json("POST", "v1/advances", request);
 export const explain = (request) => json("POST", "v1/explanations", request);
 export const delayTrial = (request) => json("POST", "v1/delay-trials", request);
 export const openApi = () => json("GET", "openapi.json");
 export const readiness = () => json("GET", "readyz");
+
+/** Asks for a key if the service wants one. Any other failure is told when it matters. */
+export const tryKey = () => call("GET", "v1/jobs?limit=1").catch(() => {});
 
 export async function ended(id) {
   const found = await json("GET", `v1/jobs/${id}?wait=60`);
@@ -61,8 +65,10 @@ export async function ended(id) {
   return ended(id);
 }
 
-export function resultFile(id, format, depot) {
+/** `confirmed` is the positions of the job's assumptions that are to be left out. */
+export function resultFile(id, format, depot, confirmed = []) {
   const query = new URLSearchParams({ format, lang: language(), ...(depot && { depot }) });
+  for (const position of confirmed) query.append("confirmed", position);
   return blob("GET", `v1/jobs/${id}/result?${query}`);
 }
 
@@ -71,11 +77,15 @@ export function exportFile(request, format, depots) {
   return blob("POST", `v1/exports?format=${format}&lang=${language()}`, { ...request, depots });
 }
 
-export function importFiles(files, options = {}) {
+export const importFiles = (files, options) => json("POST", "v1/imports", upload(files, options));
+export const tables = async (files, options) =>
+  (await json("POST", "v1/tables", upload(files, options))).tables;
+
+function upload(files, options = {}) {
   const form = new FormData();
   for (const file of files) form.append("files", file);
   for (const [name, value] of Object.entries(options)) form.append(name, value);
-  return json("POST", "v1/imports", form);
+  return form;
 }
 
 export function jsonFile(name, content) {

@@ -1,6 +1,7 @@
 // What an import made up. Each assumption holds for as long as the problem still has what was assumed.
 
-import { canonical } from "./documents.js";
+import { digest } from "./digest.js";
+import { canonical, only } from "./documents.js";
 
 // The service puts what a job has here among its result's warnings, in every format.
 export const ASSUMPTIONS_KEY = "locoroster.assumptions";
@@ -17,7 +18,7 @@ export function assumptionsOf({ problem, warnings }) {
       message,
       code,
       params,
-      marks: (named.length ? named : partsAt(problem, path)).map(digest),
+      marks: (named.length ? named : partsAt(problem, path)).map(markOf),
     };
   });
 }
@@ -27,8 +28,28 @@ export function carriedTo(assumptions, problem) {
   return assumptionsOf({ problem, warnings: assumptions.map((each) => ({ ...each, code: "assumption" })) });
 }
 
-export function assumptionsOfJob(job) {
-  return warningsOfJob(job, ASSUMPTIONS_KEY);
+/** In the order in which its result has them. */
+export function assumptionsOfJob(job, problem) {
+  return [...warningsOfJob(job, ASSUMPTIONS_KEY), ...carriedTo(problem.assumptions ?? [], problem)];
+}
+
+/** The page keeps them beside the problem, where they can be confirmed. */
+export function withoutAssumptions({ assumptions: _, ...problem }) {
+  return problem;
+}
+
+/** For a file that is to say so itself. */
+export function withAssumptions(problem, assumptions) {
+  const listed = assumptions.map((each) => only(each, ["path", "message", "params"]));
+  return listed.length ? { ...problem, assumptions: listed } : problem;
+}
+
+/** `accepted` is the messages of those that the planner has declared right. */
+export function stillOpen(assumptions, accepted, problem) {
+  return stillAssumed(
+    assumptions.filter(({ message }) => !accepted.includes(message)),
+    problem,
+  );
 }
 
 /** Any program may write a job's metadata, so what is malformed is passed over. */
@@ -39,9 +60,9 @@ export function warningsOfJob(job, key) {
 }
 
 /** One that a program sent without marks cannot be seen to be replaced. */
-export function stillAssumed(assumptions, problem) {
+function stillAssumed(assumptions, problem) {
   return assumptions.filter(({ path, marks }) => {
-    return !Array.isArray(marks) || partsAt(problem, path).some((part) => marks.includes(digest(part)));
+    return !Array.isArray(marks) || partsAt(problem, path).some((part) => marks.includes(markOf(part)));
   });
 }
 
@@ -52,9 +73,7 @@ function partsAt(problem, path) {
   return [path.split(".").reduce((part, key) => part?.[key], problem)];
 }
 
-/** FNV-1a. A job's metadata has no room for a table of distances itself. */
-function digest(part) {
-  let hash = 0x811c9dc5;
-  for (const character of canonical(part)) hash = Math.imul(hash ^ character.codePointAt(0), 0x01000193);
-  return (hash >>> 0).toString(36);
+/** A job's metadata has no room for a table of distances itself. */
+function markOf(part) {
+  return digest(canonical(part));
 }

@@ -1,5 +1,6 @@
 // Small questions about problems and rosters.
 
+import { WEEKDAYS } from "./format.js";
 import { fieldsOf } from "./forms/schema.js";
 
 /** The duties as a check or a search takes them, without what follows from them. */
@@ -27,14 +28,33 @@ export function pairsOf(trains) {
   return trains.slice(1).map((train, index) => [trains[index], train]);
 }
 
-/** The runs that come after or before another run than in the other roster, or have another named locomotive. */
+/** The runs that are worked otherwise than in the other roster: by whom, how, or beside which runs and stop. */
 export function differingRuns(roster, other) {
-  const neighbours = ({ duties }) =>
-    duties.flatMap(({ trains, locomotive }) =>
-      trains.map((run, at) => [run, JSON.stringify([trains[at - 1], run, trains[at + 1], locomotive])]),
+  const workings = ({ duties }) =>
+    duties.flatMap(({ depot, type, locomotive, trains, dead, stops }) =>
+      trains.map((run, at) => {
+        const stop = stops?.find(({ before }) => before === at);
+        const how = [depot, type, locomotive, Boolean(dead?.includes(at)), stop?.at, stop?.services];
+        return [run, JSON.stringify([trains[at - 1], run, trains[at + 1], how])];
+      }),
     );
-  const others = new Set(neighbours(other).map(([, key]) => key));
-  return new Set(neighbours(roster).flatMap(([run, key]) => (others.has(key) ? [] : [run])));
+  const surplus = new Map();
+  const count = (listed, step) => {
+    for (const [, key] of listed) surplus.set(key, (surplus.get(key) ?? 0) + step);
+    return listed;
+  };
+  const all = [...count(workings(roster), 1), ...count(workings(other), -1)];
+  return new Set(all.flatMap(([run, key]) => (surplus.get(key) ? run : [])));
+}
+
+export function runNames({ horizon, trains }) {
+  if (horizon !== "weekly") return trains.map(({ id }) => id);
+  return trains.flatMap(({ id, days = WEEKDAYS }) => days.map((day) => `${id}@${day}`));
+}
+
+export function trainOf({ horizon, trains }, run) {
+  const id = horizon === "weekly" ? run.slice(0, run.lastIndexOf("@")) : run;
+  return trains.find((train) => train.id === id);
 }
 
 /** Every station, also where the problem has no list of them. */

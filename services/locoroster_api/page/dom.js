@@ -20,6 +20,14 @@ export function fill(element, ...children) {
   return element;
 }
 
+/** Lets `redraw` replace what is in `root`, and gives the focus to the control that is then in its place. */
+export function keepingFocus(root, redraw) {
+  const controls = () => [...root.querySelectorAll("a, button, input, select")];
+  const focused = controls().indexOf(document.activeElement);
+  redraw();
+  controls()[focused]?.focus({ preventScroll: true });
+}
+
 export function card(title, ...children) {
   return h("section", { class: "card" }, h("h2", {}, title), children);
 }

@@ -10,7 +10,10 @@ export function apiKey() {
   return forThisTab.get("key") ?? forThisBrowser.get("key") ?? "";
 }
 
-/** Resolves to whether a key was saved. Requests that are refused together share one dialog. */
+/**
+ * Resolves to whether a key was saved. Requests that are refused together share one dialog.
+ * The window is sent `key`.
+ */
 export function askForKey(refused = false) {
   asking ??= ask(refused).finally(() => {
     asking = null;
@@ -37,6 +40,7 @@ async function ask(refused) {
   if (isSaved) {
     forThisTab.set("key", input.value.trim());
     forThisBrowser.set("key", remember.checked ? input.value.trim() : null);
+    dispatchEvent(new CustomEvent("key", { detail: { refused } }));
   }
   return isSaved;
 }

@@ -1,10 +1,12 @@
 // Shows the view that the address names.
 
+import * as api from "./api.js";
 import { h } from "./dom.js";
 import { loadSchemas } from "./forms/schema.js";
 import { language, languages, setLanguage, t } from "./i18n.js";
 import { askForKey } from "./key.js";
 import { errorBox, forgetFaults } from "./parts/faults.js";
+import { currentRecord, tidyRecords } from "./record.js";
 import { checkView } from "./views/check.js";
 import { compareView } from "./views/compare.js";
 import { jobView } from "./views/job.js";
@@ -15,11 +17,13 @@ const ROUTES = [
   [/^#\/jobs\/(\w+)$/, jobView],
   [/^#\/jobs$/, jobsView],
   [/^#\/compare\/(\w+)\/(\w+)$/, compareView],
-  [/^#\/check$/, checkView],
+  [/^#\/check\/(\w+)$/, checkView],
   [/^/, newView],
 ];
 
 let leaving = new AbortController();
+let record = currentRecord();
+let keyTried = null;
 
 function drawHeader(view) {
   const link = (href, key, own) => h("a", { href, "aria-current": own === view && "page" }, t(key));
@@ -42,7 +46,7 @@ function drawHeader(view) {
       h(
         "div",
         { class: "tools" },
-        h("button", { onclick: async () => (await askForKey()) && show() }, t("key.title")),
+        h("button", { onclick: () => askForKey() }, t("key.title")),
         h(
           "select",
           { id: "language", "aria-label": t("language"), onchange: switchLanguage },
@@ -63,7 +67,9 @@ async function show() {
   const root = h("div", { class: "view" });
   document.querySelector("main").replaceChildren(root);
   try {
-    await loadSchemas();
+    // Before any work is done, so that it goes into the record of the key that will be used.
+    keyTried ??= api.tryKey();
+    await Promise.all([loadSchemas(), keyTried]);
     signal.throwIfAborted();
     await view(root, signal, ...pattern.exec(location.hash).slice(1));
   } catch (error) {
@@ -72,6 +78,20 @@ async function show() {
 }
 
 addEventListener("redraw", show);
+addEventListener("key", ({ detail }) => {
+  const earlier = record;
+  record = currentRecord();
+  if (record === earlier) return;
+  if (detail.refused) record.inherit(earlier);
+  forgetFaults();
+  show();
+});
+addEventListener(
+  "unsaved",
+  () =>
+    document.querySelector("main").before(h("p", { class: "notice bad", role: "alert" }, t("error.unsaved"))),
+  { once: true },
+);
 addEventListener("hashchange", () => {
   forgetFaults();
   show();
@@ -80,4 +100,4 @@ addEventListener("hashchange", () => {
 });
 // A file that misses its target must not take the planner off the page.
 for (const type of ["dragover", "drop"]) addEventListener(type, (event) => event.preventDefault());
-show();
+show().then(tidyRecords);

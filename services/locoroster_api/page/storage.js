@@ -1,4 +1,4 @@
-// What survives a reload. Where the browser refuses to store it, it still lasts as long as the page.
+// The key and the preferences. Where the browser refuses to store one, it still lasts as long as the page.
 
 function store(area) {
   const memory = new Map();

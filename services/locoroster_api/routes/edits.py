@@ -1,4 +1,4 @@
-"""For editing a roster by hand: where a run may go, and the edited roster as a file."""
+"""For editing a roster by hand: where a run may go, what would mend a duty, and the roster as a file."""
 
 from typing import Any, cast
 
@@ -11,11 +11,21 @@ from locoroster.errors import InputError
 from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
 from locoroster.public.library import check_documents
-from locoroster.results.move_documents import moves_document
+from locoroster.results.move_documents import moves_document, remedies_document
 from locoroster.schemas import limits
+from locoroster.schemas.assumptions import AssumptionSchema
 from locoroster.schemas.fields import Choice, Items, Name, StrictSchema, Whole, about, load
 from locoroster.schemas.problem import ProblemSchema
-from locoroster.schemas.replies.fields import CodedSchema, ReplySchema, described, flag, many, text, whole
+from locoroster.schemas.replies.fields import (
+    CodedSchema,
+    ReplySchema,
+    described,
+    flag,
+    many,
+    part,
+    text,
+    whole,
+)
 from locoroster.schemas.replies.results import CheckSchema
 from locoroster.schemas.roster import DutySchema, RosterSchema
 from locoroster_api import examples
@@ -23,11 +33,12 @@ from locoroster_api.bodies import answer_to_body
 from locoroster_api.computing.budget import require_room_for
 from locoroster_api.computing.views import computes
 from locoroster_api.openapi import documented, reply, route
-from locoroster_api.outputs import AssumptionSchema, OutputQuerySchema, file_reply, with_assumptions
+from locoroster_api.outputs import OutputQuerySchema, file_reply, with_assumptions
 from locoroster_api.queries import query
 
 blueprint = Blueprint("edits", __name__, url_prefix="/v1", description="Rosters edited by hand.")
 
+_MOST_MENDED = 5
 _ERRORS = (401, 413, 415, 422)
 _EXAMPLE = cast(Document, examples.CHECKS["valid"]["value"])
 
@@ -39,9 +50,12 @@ class _RosterRequestSchema(StrictSchema):
 
 class MovesRequestSchema(_RosterRequestSchema):
     kind = Choice(
-        ("move", "swap"),
+        ("move", "swap", "ride"),
         load_default="move",
-        metadata=about("`move` hands over this run. `swap` exchanges two locomotives' work from it on."),
+        metadata=about(
+            "`move` hands over this run. `swap` exchanges two locomotives' work from it on. "
+            "`ride` puts one more locomotive into it, dead."
+        ),
     )
     train = Name(longest=limits.MAX_NAME_LENGTH + 4, **described("The run's name."))
     duty = Whole(
@@ -50,6 +64,15 @@ class MovesRequestSchema(_RosterRequestSchema):
         metadata=about("Its duty's position in the roster, from 0. None if it is uncovered."),
     )
     position = Whole(0, limits.MAX_RUNS, metadata=about("Its position in `trains`, if it is there twice."))
+
+
+class RemediesRequestSchema(_RosterRequestSchema):
+    duties = Items(
+        Whole(0, limits.MAX_RUNS),
+        1,
+        _MOST_MENDED,
+        **described("Positions, from 0, of duties with violations."),
+    )
 
 
 class ExportRequestSchema(_RosterRequestSchema):
@@ -78,6 +101,23 @@ class MovesSchema(ReplySchema):
     moves = many(MoveSchema, "One for each other locomotive that could take part.")
 
 
+class CauseSchema(CodedSchema):
+    message = text("The violation, in words.")
+
+
+class RemedySchema(CodedSchema):
+    duty = whole("The position of the duty that it rids of its violations.")
+    message = text("The change, in words.")
+    legal = flag("Whether it adds no violation elsewhere.")
+    fault = part(CauseSchema, "If it is not legal, one cause.", allow_none=True)
+    more_locomotives = whole("How many more the roster then needs. It may be negative.")
+    changes = many(DutyChangeSchema, "To make it, apply all of these at once.")
+
+
+class RemediesSchema(ReplySchema):
+    remedies = many(RemedySchema, "Up to three for each duty, the best first.")
+
+
 @route(blueprint, "POST", "/moves")
 @documented(
     blueprint,
@@ -96,6 +136,26 @@ def list_moves() -> ResponseReturnValue:
 
 def _moves(sent: Any) -> Document:
     return moves_document(_body(MovesRequestSchema(), sent))
+
+
+@route(blueprint, "POST", "/remedies")
+@documented(
+    blueprint,
+    {200: reply("The changes that were found.", RemediesSchema)},
+    _ERRORS,
+    body=RemediesRequestSchema,
+    examples={
+        "remedies": {"summary": "What would mend the first duty?", "value": {**_EXAMPLE, "duties": [0]}}
+    },
+)
+@computes
+def list_remedies() -> ResponseReturnValue:
+    """List the stops, inspections, slots and exams that would make a duty legal"""
+    return answer_to_body(_remedies)
+
+
+def _remedies(sent: Any) -> Document:
+    return remedies_document(_body(RemediesRequestSchema(), sent))
 
 
 _FILE = file_reply("The roster's check, in the format asked for.", CheckSchema)

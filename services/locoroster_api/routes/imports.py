@@ -16,6 +16,7 @@ from locoroster.exporting.gtfs_blocks import feed_with_blocks, require_blocks
 from locoroster.importing.importing import doubts_of, import_files
 from locoroster.importing.options import ImportOptions, ImportOptionsSchema, load_import_options
 from locoroster.importing.sources import PACKED_MARKS, Source
+from locoroster.importing.tables.previews import table_previews
 from locoroster.messages import Message, message_of
 from locoroster.schemas.replies.fields import FaultSchema, ReplySchema, described, many, text
 from locoroster.schemas.roster import load_roster
@@ -57,6 +58,20 @@ class ImportSchema(ReplySchema):
     )
 
 
+class TablePreviewSchema(ReplySchema):
+    name = text("The file, or the sheet.")
+    kind = text("What it is read as, such as `trains`. Null if its headings are not known.", allow_none=True)
+    missing = many(text(), "Then, the fields that it seems to lack.")
+    headings = many(text(), "Of its columns.")
+    fields_ = many(text(), "What each column is taken for. Empty if it is not read.", data_key="fields")
+    choices = many(text(), "What a column may be said to hold, in `columns`.")
+    rows = many(many(text()), "The first three.")
+
+
+class TablePreviewsSchema(ReplySchema):
+    tables = many(TablePreviewSchema, "Those with headings. A feed's own files are not among them.")
+
+
 _UPLOAD = {"required": True, "content": {_FORM: {"schema": UploadSchema}}}
 _ERRORS = (401, 413, 415, 422)
 
@@ -82,6 +97,19 @@ def _imported(form: Request) -> bytes:
         return written(found)
     load_roster(imported.roster)
     return written({**found, "roster": imported.roster})
+
+
+@route(blueprint, "POST", "/tables")
+@documented(blueprint, {200: reply("The tables.", TablePreviewsSchema)}, _ERRORS, requestBody=_UPLOAD)
+@computes
+def preview_tables() -> ResponseReturnValue:
+    """Show the first rows of each uploaded table, and what an import takes its columns for"""
+    return reply_of(_of_upload(_previews))
+
+
+def _previews(form: Request) -> bytes:
+    files, _, options = _upload(form)
+    return written({"tables": table_previews(files, options)})
 
 
 @route(blueprint, "POST", "/blocks")

@@ -4,6 +4,7 @@ from typing import Any
 
 from flask import Response
 from flask_smorest import Blueprint
+from marshmallow import fields
 
 from locoroster.exporting import WRITERS
 from locoroster.ga.monitor import Document
@@ -26,6 +27,10 @@ blueprint = Blueprint("results", __name__, url_prefix="/v1/jobs", description="W
 
 class ResultQuerySchema(OutputQuerySchema):
     depot = Name(metadata=about("The id of the one depot that a table, a workbook or a chart is to hold."))
+    confirmed = fields.List(
+        fields.Integer(),
+        metadata=about("Positions, from 0, among the result's assumptions, of those to leave out."),
+    )
 
 
 _EITHER_KIND = {"oneOf": [RosterResultSchema, ConstraintResultSchema]}
@@ -54,4 +59,8 @@ def get_result(job_id: str) -> Response:
 def _written(stored: StoredResult, assumptions: Any, asked: Document) -> bytes:
     depots = [asked["depot"]] if "depot" in asked else []
     result = with_assumptions(stored.read() or {}, assumptions)
+    if confirmed := asked.get("confirmed"):
+        assumed = [each for each in result.get("warnings", ()) if each.get("code") == "assumption"]
+        gone = [each for position, each in enumerate(assumed) if position in confirmed]
+        result = {**result, "warnings": [each for each in result.get("warnings", ()) if each not in gone]}
     return WRITERS[asked["format"]].write(result, asked["lang"], depots)

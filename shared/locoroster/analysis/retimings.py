@@ -46,7 +46,7 @@ def _confirmed(
             result = solve({**retimed, "objective": "locomotives"}, **options)
         except InputError as error:
             # Moving a train may make a fixed connection impossible.
-            if all(fault.path.startswith("connections") for fault in error.faults):
+            if all(fault.path.startswith(("connections", "locked")) for fault in error.faults):
                 continue
             raise
         after, as_timed = load_plan(retimed, result), load_plan(problem, result).check

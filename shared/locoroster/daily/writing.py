@@ -24,7 +24,7 @@ def problem_document(given: Mapping[str, Any], original: Problem, left: Problem)
     with_needs = _trains_with_needs(given, original)
     dead_places = given["rules"].get("dead_places", 0)
     document = {
-        **given,
+        **_without(given, "locked"),
         "horizon": "once",
         "trains": [
             trains[run.name]

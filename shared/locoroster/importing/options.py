@@ -109,7 +109,7 @@ class ImportOptionsSchema(StrictSchema):
     columns = _Columns(
         **_about(
             'What a table\'s columns hold, as JSON: `{"Leaves": "departure", "Type": ""}`. '
-            "An empty field leaves the column unread."
+            "An empty field leaves the column unread. `trains.csv: Type` is the heading in that table alone."
         )
     )
     drop_copies = fields.Boolean(**_about("Keep only the first of trains that are identical."))

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from locoroster.railway.roster import Duty
+from locoroster.railway.roster import Duty, Stop
 
 
 def cut(duty: Duty, position: int) -> tuple[Duty, Duty]:
@@ -38,15 +38,31 @@ def joined(head: Duty, tail: Duty) -> Duty:
     )
 
 
-def inserted(duty: Duty, position: int, run: str, dead: bool) -> Duty:
+def inserted(duty: Duty, position: int, run: str, dead: bool, stop: Stop | None = None) -> Duty:
+    """A stop that is there already comes after the run, and `stop` before it."""
     head, tail = cut(duty, position)
-    return joined(replace(head, runs=(*head.runs, run), dead=head.dead + (position,) * dead), tail)
+    stops = head.stops + ((replace(stop, before=position),) if stop else ())
+    return joined(
+        replace(head, runs=(*head.runs, run), stops=stops, dead=head.dead + (position,) * dead), tail
+    )
 
 
-def without(duty: Duty, position: int) -> Duty:
-    """The stop before the run stays, unless there is one after it too."""
+def ways_without(duty: Duty, position: int) -> list[tuple[Duty, Stop | None]]:
+    """The duty less a run, and any stop that it then has no room for: two may not be at one position."""
     head, tail = cut(duty, position)[0], cut(duty, position + 1)[1]
-    if all(stop.before for stop in tail.stops) and (tail.runs or not duty.open_end):
-        own = tuple(replace(stop, before=0) for stop in duty.stops if stop.before == position)
-        tail = replace(tail, stops=own + tail.stops)
-    return joined(head, tail)
+    beside = [replace(stop, before=0) for stop in duty.stops if stop.before in (position, position + 1)]
+    later = tuple(stop for stop in tail.stops if stop.before)
+
+    def keeping(*stops: Stop) -> Duty:
+        return joined(head, replace(tail, stops=(*stops, *later)))
+
+    if not (head.runs or tail.runs) or (duty.open_end and not tail.runs):
+        return [(keeping(), beside[0] if beside else None)]
+    if len(beside) < 2:
+        return [(keeping(*beside), None)]
+    first, second = beside[0], beside[-1]
+    if first.at == second.at:
+        return [
+            (keeping(replace(first, services=tuple(dict.fromkeys(first.services + second.services)))), None)
+        ]
+    return [(keeping(second), first), (keeping(first), second)]

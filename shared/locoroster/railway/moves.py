@@ -6,16 +6,16 @@ from itertools import count
 from typing import Literal, NamedTuple
 
 from locoroster.messages import Message
-from locoroster.railway.duty_edits import cut, inserted, joined, without
+from locoroster.railway.duty_edits import cut, inserted, joined, ways_without
 from locoroster.railway.passage import Leg
 from locoroster.railway.problem import DAY, Problem
-from locoroster.railway.roster import Duty, Roster
+from locoroster.railway.roster import Duty, Roster, Stop
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.track import Track
 from locoroster.railway.trial import Changes, Trial, Verdict
 from locoroster.railway.usage import by_depot_and_type, rotations_of
 
-Kind = Literal["move", "swap"]
+Kind = Literal["move", "swap", "ride"]
 
 
 @dataclass(frozen=True)
@@ -75,12 +75,14 @@ class Mover:
             last = place.before
             if last and (last.duty, last.position) == self._source and last.start == place.time:
                 continue
-            ways = list(self._handovers(place) if kind == "move" else self._swaps(place))
+            ways = list(self._swaps(place) if kind == "swap" else self._handovers(place, kind == "ride"))
             if not ways:
                 continue
-            if kind == "move" and (other := self._in_the_way(place)):
+            if kind != "swap" and (other := self._in_the_way(place)):
                 # In a repeating timetable the checker would let the run wait a period, which nobody meant.
                 changes, verdict = ways[0], Verdict(Message("locomotive_is_busy", run=other), 0)
+            elif kind == "ride" and (full := self._lack_of_room()):
+                changes, verdict = ways[0], Verdict(full, 0)
             else:
                 tried = ((way, self._trial.verdict(way)) for way in ways)
                 changes, verdict = min(
@@ -117,6 +119,13 @@ class Mover:
             return place.after.leg.run
         return None
 
+    def _lack_of_room(self) -> Message | None:
+        """For one more locomotive riding dead. That a run has no place at all is a duty's own violation."""
+        run = self._run
+        riders = 1 + sum(duty.runs.count(run.name) - duty.hauled.count(run.name) for duty in self._roster)
+        is_full = riders > run.dead_places > 0
+        return Message("too_many_dead", n=riders, run=run.name, limit=run.dead_places) if is_full else None
+
     def _gaps(self, place: _Place) -> Iterator[tuple[int, int]]:
         """Where in which duty the locomotive is. Between two duties, either will do."""
         before, after = place.before, place.after
@@ -124,16 +133,22 @@ class Mover:
         gaps += [(after.duty, after.position)] if after else []
         return (gap for gap in dict.fromkeys(gaps) if not self._source or gap[0] != self._source[0])
 
-    def _handovers(self, place: _Place) -> Iterator[Changes]:
-        left, dead = {}, False
-        if self._source:
-            duty = self._roster[self._source[0]]
-            left = {self._source[0]: self._kept(without(duty, self._source[1]), self._source[0])}
-            dead = self._source[1] in duty.dead
+    def _handovers(self, place: _Place, rides: bool) -> Iterator[Changes]:
+        """Those that keep every stop come first, and so win among equals."""
+        if self._source is None:
+            yield from self._insertions(place, {}, rides, None)
+            return
+        source, position = self._source
+        dead, ways = position in self._roster[source].dead, ways_without(self._roster[source], position)
+        carried = [(duty, stop) for duty, stop in ways if stop]
+        for duty, stop in (*carried, *((duty, None) for duty, _ in ways)):
+            yield from self._insertions(place, {source: self._kept(duty, source)}, dead, stop)
+
+    def _insertions(self, place: _Place, left: Changes, dead: bool, stop: Stop | None) -> Iterator[Changes]:
         for target, position in self._gaps(place):
-            yield {**left, target: (inserted(self._roster[target], position, self._run.name, dead),)}
+            yield {**left, target: (inserted(self._roster[target], position, self._run.name, dead, stop),)}
         if fresh := self._new_duty(place):
-            duty, target = inserted(fresh[0], 0, self._run.name, dead), fresh[1]
+            duty, target = inserted(fresh[0], 0, self._run.name, dead, stop), fresh[1]
             # A named locomotive's duties are listed in the order worked.
             there = left.get(target, self._roster[target : target + 1])
             yield {**left, target: (duty, *there)}

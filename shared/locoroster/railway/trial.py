@@ -60,6 +60,25 @@ class Trial:
         added = _messages(self._shared_violations(schedules, uses)) - self._shared
         return Verdict(next(iter(added), None), sum(use.locomotives for use in uses) - self.locomotives)
 
+    def more_metres(self, changes: Changes) -> int | None:
+        """Quick, as it looks at the changed duties alone. None if one of them breaks a rule by itself."""
+        more = 0
+        for position, duties in changes.items():
+            old = self.schedules[position]
+            new = [self._laid_out(duty, old.first_of is not None and not n) for n, duty in enumerate(duties)]
+            if any(self._own_violations(new)):
+                return None
+            more += sum(each.metres for each in new) - old.metres
+        return more
+
+    def mends(self, position: int, changes: Changes) -> bool:
+        """Whether no violation is then laid to a duty, or to those that take its place."""
+        ids = {duty.id for duty in changes.get(position, self.roster[position : position + 1])}
+        schedules = self._changed(changes)
+        own = self._own_violations([each for each in schedules if each.duty.id in ids])
+        shared = self._shared_violations(schedules, depot_use(self._problem, schedules))
+        return not any(each.duty in ids for each in chain(own, shared))
+
     def _formation_fault(self, changes: Changes, schedules: Sequence[Schedule]) -> str | None:
         """A run that was short may stay so, or nobody could build its formation one locomotive at a time."""
         names = dict.fromkeys(name for duties in changes.values() for duty in duties for name in duty.hauled)

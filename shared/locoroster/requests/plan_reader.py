@@ -1,15 +1,18 @@
 """A problem and a roster for it, read together so that the faults of both are told at once."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from marshmallow import Schema
 
 from locoroster.errors import Fault, InputError
 from locoroster.railway.checker import Check, check_roster
+from locoroster.railway.locks import lock_violations
 from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Roster
 from locoroster.railway.track import Track
+from locoroster.requests.lock_reader import locked_duties
 from locoroster.requests.problem_reader import load_problem
 from locoroster.schemas.fields import load
 from locoroster.schemas.roster import load_roster, unknown_names
@@ -48,7 +51,9 @@ def load_plan(problem: Any, roster: Any) -> CheckedPlan:
     if faults or (faults := list(unknown_names(model, duties, "roster"))):
         raise InputError(faults)
     track = Track(model.distances)
-    return CheckedPlan(model, duties, track, check_roster(model, duties, track), warnings)
+    check = check_roster(model, duties, track)
+    check = replace(check, violations=(*check.violations, *lock_violations(locked_duties(problem), duties)))
+    return CheckedPlan(model, duties, track, check, warnings)
 
 
 def load_question(

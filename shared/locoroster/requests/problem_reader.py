@@ -38,9 +38,11 @@ from locoroster.requests.doubts.traps import trap_warnings
 from locoroster.requests.faults.pin_faults import pin_faults
 from locoroster.requests.faults.problem_faults import cross_faults, included_exams
 from locoroster.requests.formation_reader import read_formations
+from locoroster.schemas.assumptions import warning_of
 from locoroster.schemas.fields import load
 from locoroster.schemas.limits import MAX_FAULTS
 from locoroster.schemas.problem import ProblemSchema
+from locoroster.schemas.roster import roster_from, unknown_names
 from locoroster.schemas.times import Calendar, duration, in_zone
 
 Data = Mapping[str, Any]
@@ -59,7 +61,11 @@ def load_problem(document: Any) -> tuple[Problem, list[Fault]]:
     _put_times_in_zone(data)
     _count_named_fleet(data)
     problem = _problem(data)
+    locked = roster_from(data.get("locked", {"duties": ()}))
+    if faults := list(unknown_names(problem, locked, "locked")):
+        raise InputError(faults)
     return problem, [
+        *map(warning_of, data.get("assumptions", ())),
         *problem_warnings(data),
         *maintenance_warnings(problem, data),
         *trap_warnings(problem, document),

@@ -1,7 +1,7 @@
 """A job's body, read whole: the one gate for the library, the command line and the API."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args
 
 from marshmallow import fields
@@ -14,6 +14,7 @@ from locoroster.railway.problem import Problem
 from locoroster.railway.roster import Roster
 from locoroster.requests.csp_reader import load_constraint_problem
 from locoroster.requests.faults.pin_faults import impossible_pins
+from locoroster.requests.lock_reader import Locks, kept_whole, locked_duties, locks_of
 from locoroster.requests.problem_reader import load_problem
 from locoroster.schemas.fields import Choice, StrictSchema, load
 from locoroster.schemas.limits import MAX_GENES
@@ -29,6 +30,8 @@ class RosterRequest:
     warnings: list[Fault]
     start_from: Roster | None = None
     fewest_changes: bool = False
+    keep_start: bool = False
+    locks: Locks | None = None
     kind: Literal["roster"] = "roster"
 
 
@@ -73,7 +76,7 @@ def load_request(body: Any) -> Request:
 
 
 def _constraint_request(document: Any, settings: dict[str, Any], faults: list[Fault]) -> ConstraintRequest:
-    for option in ("start_from", "fewest_changes"):
+    for option in ("start_from", "fewest_changes", "keep_start"):
         if settings.pop(option, None):
             faults.append(Fault(f"options.{option}", Message("rosters_only")))
     options = Options(**settings)
@@ -102,10 +105,15 @@ def _roster_request(document: Any, settings: dict[str, Any], faults: list[Fault]
     start = settings.pop("start_from", None)
     start_from = None if start is None else roster_from(start)
     fewest_changes = settings.pop("fewest_changes", False)
+    keep_start, locked = settings.pop("keep_start", False), locked_duties(document)
     warnings += unknown_names(problem, start_from or (), "options.start_from")
-    request = RosterRequest(problem, Options(**settings), warnings, start_from, fewest_changes)
+    request = RosterRequest(problem, Options(**settings), warnings, start_from, fewest_changes, keep_start)
     if faults := [*_option_faults(request.options), *_refusals(request)]:
         raise InputError(faults)
+    if keep_start or locked:
+        return replace(
+            request, locks=(kept_whole if keep_start else locks_of)(problem, locked, start_from or ())
+        )
     return request
 
 
@@ -119,8 +127,9 @@ def _option_faults(options: Options) -> Iterator[Fault]:
 def _refusals(request: RosterRequest) -> Iterator[Fault]:
     """What the chosen algorithm would have to ignore."""
     problem, algorithm = request.problem, request.options.algorithm
-    if request.fewest_changes and request.start_from is None:
-        yield Fault("options.fewest_changes", Message("needs_start_from"))
+    for option in ("fewest_changes", "keep_start"):
+        if getattr(request, option) and request.start_from is None:
+            yield Fault(f"options.{option}", Message("needs_start_from"))
     if algorithm == "memetic":
         return
     asked = {

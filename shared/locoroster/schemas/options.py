@@ -36,6 +36,7 @@ class OptionsSchema(StrictSchema):
     fewest_changes = Switch(
         metadata=about("Keeping the connections of `start_from` comes before km and cost.")
     )
+    keep_start = Switch(metadata=about("No search: the result is `start_from`, which must be legal."))
     population = Whole(
         2,
         limits.MAX_POPULATION,

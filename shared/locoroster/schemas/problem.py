@@ -6,6 +6,7 @@ from marshmallow import Schema, fields
 
 from locoroster.railway.problem import WEEKDAYS, Horizon, Objective
 from locoroster.schemas import limits
+from locoroster.schemas.assumptions import AssumptionSchema
 from locoroster.schemas.exams import ExamSchema, YardSchema
 from locoroster.schemas.fields import (
     Amount,
@@ -28,6 +29,7 @@ from locoroster.schemas.fields import (
 )
 from locoroster.schemas.fleet import ClosureSchema, TurnaroundSchema, amounts_field, length_field
 from locoroster.schemas.maintenance import LocomotiveSchema, ServiceSchema, WorkshopSchema
+from locoroster.schemas.roster import RosterSchema
 from locoroster.schemas.times import Time, Zone
 
 
@@ -256,5 +258,9 @@ class ProblemSchema(StrictSchema):
         LocomotiveSchema, limits.MAX_LOCOMOTIVES, "Under `once`: the whole fleet, by name."
     )
     connections = fields.Nested(ConnectionsSchema, metadata=about("Connections decided beforehand."))
+    locked = fields.Nested(RosterSchema, metadata=about("Duties that every roster must have as they are."))
+    assumptions = _section(
+        AssumptionSchema, limits.MAX_FAULTS, "What an import made up. Results repeat it among their warnings."
+    )
     costs = fields.Nested(CostsSchema, metadata=about("Prices, all in one currency. Each is 0 by default."))
     rules = fields.Nested(RulesSchema, required=True, metadata=about("A limit left out is no limit."))

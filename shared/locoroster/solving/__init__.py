@@ -16,6 +16,10 @@ def method_for(request: Request) -> Method[Any]:
         from locoroster.csp.search.algorithms import ALGORITHMS
 
         return ALGORITHMS[request.options.algorithm](request.problem, request.options)
+    if request.locks:
+        from locoroster.solving.locked_method import locked_method
+
+        return locked_method(request, request.locks)
     from locoroster.solving.roster_method import roster_method
 
     return roster_method(request)
@@ -24,7 +28,8 @@ def method_for(request: Request) -> Method[Any]:
 def run(request: Request, monitor: Monitor | None = None, resume: Document | None = None) -> Document:
     """`resume` is an earlier best-so-far result of this request: the search goes on from there."""
     monitor = monitor or Monitor()
-    await_kernels(lambda: warm_for(request), monitor)
+    if request.kind == "csp" or not request.keep_start:
+        await_kernels(lambda: warm_for(request), monitor)
     return drive(lambda: method_for(request), request.options, monitor, resume)
 
 

@@ -14,7 +14,7 @@ const SMALLEST_SCALE = 0.85;
 // With more trains than this, a depot is laid out only while it is in view.
 const MANY_TRAINS = 300;
 
-/** Sends `pick` when `picked` changes, and `drawn` when `roster` does. */
+/** Sends `pick` when `picked` changes, `drawn` when `roster` does, and `duty` for a click on a stop or inspection. */
 export class Chart extends EventTarget {
   depots = [];
   trains = [];
@@ -62,17 +62,17 @@ export class Chart extends EventTarget {
     return true;
   }
 
-  /** A train that passes midnight has two bars. */
-  pick(train, bar = train?.bars[0]) {
+  /** A train that passes midnight has two bars. It `isAgain` picked when only the chart has changed. */
+  pick(train, bar = train?.bars[0], isAgain = false) {
     for (const each of this.picked?.bars ?? []) each.classList.remove("picked");
     for (const each of train?.bars ?? []) each.classList.add("picked");
     [this.picked, this.#pickedBar] = [train, bar];
-    this.dispatchEvent(new Event("pick"));
+    this.dispatchEvent(new CustomEvent("pick", { detail: { isAgain } }));
   }
 
-  /** The run to pick and bring into view once the chart has been drawn again. */
-  pickNext(run) {
-    this.#nextPick = run;
+  /** The run to pick and bring into view once the chart has been drawn again, and the duties that it may be in. */
+  pickNext(run, duties) {
+    this.#nextPick = { run, ids: duties.map(({ id }) => id) };
   }
 
   show(train) {
@@ -166,7 +166,8 @@ export class Chart extends EventTarget {
 
   /** `stale` is the depots to take from `source`, or null for all. */
   #take(roster, source, signatures, stale) {
-    const [run, isMoved] = [this.#nextPick ?? this.picked?.leg.train, this.#nextPick !== null];
+    const { run = this.picked?.leg.train, ids } = this.#nextPick ?? {};
+    const isMoved = this.#nextPick !== null;
     const drawings = new Map(
       this.depots.filter(({ name }) => stale && !stale.includes(name)).map((d) => [d.name, d]),
     );
@@ -190,7 +191,12 @@ export class Chart extends EventTarget {
     this.sheet.classList.toggle("large", this.trains.length > MANY_TRAINS);
     this.filter();
     this.dispatchEvent(new Event("drawn"));
-    if (run) this.pick(this.trains.find(({ leg }) => leg.train === run) ?? null);
+    if (run) {
+      // A train has a bar for each of its locomotives.
+      const units = this.trains.filter(({ leg }) => leg.train === run);
+      const isWanted = ({ duty }) => (isMoved ? ids.includes(duty.id) : duty.id === this.picked.duty.id);
+      this.pick(units.find(isWanted) ?? units[0] ?? null, undefined, !isMoved);
+    }
     // The rotations are joined up afresh, so its row may be far from the one that it was dropped on.
     if (isMoved && this.picked) this.revealRow(this.picked.row);
   }
@@ -211,6 +217,9 @@ export class Chart extends EventTarget {
   #onClick(target) {
     const shape = target.closest(".train, .connection");
     if (shape) this.pick(shape.train, shape.matches(".train") ? shape : undefined);
+    const other = target.closest(".stop, .inspection, .slot-wait");
+    const duty = other && this.depots.find(({ box }) => box.contains(other)).dutyOf(other);
+    if (duty) this.dispatchEvent(new CustomEvent("duty", { detail: duty }));
   }
 
   #onKey(event) {

@@ -9,17 +9,23 @@ export class DepotDrawing {
   rows = [];
   /** Each is {duty, nth, index, leg, row, bars, links}: a train of the depot's nth duty, and its next connection. */
   trains = [];
+  #duties;
 
   constructor(roster, group, axis) {
     this.name = roster.depots[group.dataset.depot].id;
     this.height = Number(group.dataset.height);
     this.group = copyOf(group);
+    this.#duties = roster.duties;
     this.#index(roster);
     const labels = this.#labels(axis);
     const drawing = svg("svg", { viewBox: `0 0 ${axis.width} ${this.height}`, ...axis.look }, this.group);
     this.box = h("div", {}, drawing, labels);
     // With its size known, the browser need not lay it out until it comes into view.
     this.box.style.aspectRatio = `${axis.width} / ${this.height}`;
+  }
+
+  dutyOf(shape) {
+    return this.#duties[Number.parseInt(shape.dataset.leg, 10)];
   }
 
   rowAt(clientY) {

@@ -1,23 +1,25 @@
 // Below the chart: the train that is picked, its connections to fix or forbid, and the ways to move it.
 
-import { button, fill, h, isTouch } from "../dom.js";
-import { KINDS, lockable } from "../editing/pins.js";
+import { button, fill, h, isTouch, keepingFocus } from "../dom.js";
+import { KINDS } from "../editing/pins.js";
 import { clock, duration, number, seconds, stationName } from "../format.js";
 import { t } from "../i18n.js";
 
-export function inspector(chart, bench, placing) {
+/** `commands` is what can be done with a picked train. */
+export function inspector(chart, bench, commands) {
   const { pins } = bench;
   const root = h("div", { class: "inspector" });
   const summary = h("div", { "aria-live": "polite" });
   const controls = h("div", { class: "connections" });
   // At hand as soon as there is something to solve for.
   const again = h("button", { class: "primary", form: "solve", hidden: true }, t("solve.again"));
+  let successor;
   const showPins = () => {
     for (const each of controls.querySelectorAll("[aria-pressed]")) {
       each.setAttribute("aria-pressed", each.isPressed());
     }
   };
-  const draw = () => {
+  const draw = (isAgain) => {
     const { picked: train, roster } = chart;
     fill(
       summary,
@@ -25,23 +27,20 @@ export function inspector(chart, bench, placing) {
         ? describe(train, roster)
         : h("p", { class: "hint" }, t(isTouch() ? "inspect.hintTouch" : "inspect.hint")),
     );
-    fill(
-      controls,
-      train && [
-        ...connections(train, pins),
-        otherSuccessor(train, chart, roster, pins),
-        edits(train, pins, placing),
-        again,
-      ],
+    // It may be half filled in.
+    if (!isAgain) successor = train && otherSuccessor(train, chart, roster, pins);
+    keepingFocus(controls, () =>
+      fill(controls, train && [...connections(train, bench), successor, edits(train, commands), again]),
     );
     showPins();
   };
-  chart.addEventListener("pick", () => {
-    draw();
-    // Not under a pointer that is dragging.
-    if (!chart.viewport.matches(".dragging")) root.parentNode.scrollIntoView({ block: "nearest" });
+  chart.addEventListener("pick", ({ detail: { isAgain } }) => {
+    draw(isAgain);
+    // Not under a pointer that is dragging, nor away from a form that is being typed into.
+    if (!isAgain && !chart.viewport.matches(".dragging"))
+      root.parentNode.scrollIntoView({ block: "nearest" });
   });
-  pins.addEventListener("change", showPins);
+  bench.addEventListener("pinned", showPins);
   bench.addEventListener("edit", () => {
     again.hidden = false;
   });
@@ -79,7 +78,7 @@ function route(leg, roster) {
   return `${from} ${clock(seconds(leg.departure))} → ${to} ${clock(seconds(leg.arrival))}`;
 }
 
-function connections({ duty, leg }, pins) {
+function connections({ duty, leg }, { pins }) {
   const legs = duty.legs.filter(({ train }) => train);
   const at = legs.indexOf(leg);
   const side = (key, before, after) => {
@@ -105,22 +104,16 @@ function connections({ duty, leg }, pins) {
   return [side("before", legs[at - 1], leg), side("after", leg, legs[at + 1])];
 }
 
-function edits(train, pins, placing) {
-  const action = (key, shortcut, onclick, more) =>
-    button(t(`edit.${key}`), onclick, {
-      "aria-keyshortcuts": shortcut,
-      title: t(`edit.${key}Hint`),
-      ...more,
+function edits(train, commands) {
+  const control = ({ name, key, run, isOn }) => {
+    const attributes = { "aria-keyshortcuts": key.toUpperCase(), "title": t(`edit.${name}Hint`) };
+    const made = button(t(`edit.${name}`), () => run(train), {
+      ...attributes,
+      "aria-pressed": isOn && "false",
     });
-  const start = (kind) => () => {
-    // The arrow keys and Enter then choose the place.
-    if (placing.start(kind, train)) placing.chart.viewport.focus({ preventScroll: true });
+    return Object.assign(made, { isPressed: () => isOn(train) });
   };
-  const lock = action("lock", "L", () => pins.toggleLock([train.duty]), { "aria-pressed": "false" });
-  lock.isPressed = () => pins.areLocked([train.duty]);
-  const buttons = [action("move", "M", start("move")), action("swap", "S", start("swap"))];
-  const label = h("span", { class: "hint" }, t("edit.title"));
-  return h("div", {}, label, h("p", {}, buttons, lockable([train.duty]).length > 0 && lock));
+  return h("div", {}, h("span", { class: "hint" }, t("edit.title")), h("p", {}, commands.map(control)));
 }
 
 function otherSuccessor({ leg }, chart, roster, pins) {

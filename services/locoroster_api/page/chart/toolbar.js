@@ -7,21 +7,29 @@ import { t } from "../i18n.js";
 const ZOOM_STEP = 1.3;
 
 export function toolbar(chart, ...tools) {
-  const zoom = (label, key, factor) =>
-    button(label, () => chart.zoom(factor), { "aria-label": t(key), "title": t(key) });
   return h(
     "div",
     { class: "toolbar" },
     h("h2", {}, t("chart.roster")),
     finder(chart),
     tools,
-    h(
-      "div",
-      { class: "zoom" },
-      zoom("−", "zoom.out", 1 / ZOOM_STEP),
-      zoom("↔", "zoom.fit"),
-      zoom("+", "zoom.in", ZOOM_STEP),
-    ),
+    zoomButtons([chart]),
+  );
+}
+
+export function zoomButtons(charts) {
+  const zoom = (label, key, factor) => {
+    const onclick = () => {
+      for (const chart of charts) chart.zoom(factor);
+    };
+    return button(label, onclick, { "aria-label": t(key), "title": t(key) });
+  };
+  return h(
+    "div",
+    { class: "zoom" },
+    zoom("−", "zoom.out", 1 / ZOOM_STEP),
+    zoom("↔", "zoom.fit"),
+    zoom("+", "zoom.in", ZOOM_STEP),
   );
 }
 

@@ -1,52 +1,61 @@
-// A roster on the planner's bench: what was solved or checked, and what they have changed since.
+// A roster on the planner's bench: what was solved or checked, and the check of what they have made of it.
 
 import * as api from "../api.js";
-import { stillAssumed } from "../assumptions.js";
 import { canonical, leastOf } from "../documents.js";
-import { forThisTab } from "../storage.js";
+import { positionsIn } from "./duties.js";
+import { differingFields, Edits } from "./edits.js";
+import { Locks } from "./locks.js";
 import { Pins } from "./pins.js";
 
-// They outlast a change of language or view. Only the present state is stored, and outlasts a reload.
-const histories = new Map();
+const TYPING_MS = 500;
+// The parts of a problem that are changed on the chart, and so can be undone.
+const ON_THE_CHART = ["connections", "locked"];
 
-export function forgetEdits(id) {
-  histories.delete(id);
-  forThisTab.set(`edits.${id}`, null);
-}
+// They outlast a change of language or view. Only the present state is in the record.
+const histories = new Map();
 
 /** What may change the times of every duty. */
 export function rulesOf(problem) {
-  return canonical({ ...problem, trains: null, distances: null, connections: null });
+  return canonical({ ...problem, trains: null, distances: null, connections: null, locked: null });
 }
 
-/** Sends `edit` when anything is changed, `checking` when the duties are, and then `roster` or `failure`. */
-export class Bench extends EventTarget {
+/** Also sends `pinned` after a change on the chart, `checking` as a check begins, and then `roster` or `failure`. */
+export class Bench extends Edits {
   /** The check of the changed roster, or else the original. */
   roster;
   /** The problem and the duties that `roster` is the check of. Null for the original. */
   checked = null;
   isChecking = false;
-  #duties;
+  #first;
   #history;
   #latest = null;
+  #timer = null;
 
   /** `original` is {problem, roster, assumptions}. */
   constructor(id, original) {
-    super();
-    const kept = forThisTab.get(`edits.${id}`);
-    Object.assign(this, { id, original, roster: original.roster });
-    this.problem = { ...structuredClone(original.problem), ...kept?.changed };
-    for (const key of kept?.removed ?? []) delete this.problem[key];
-    this.accepted = kept?.accepted ?? [];
-    this.#duties = kept?.duties ?? null;
-    if (!histories.has(id)) histories.set(id, { undo: [], redo: [] });
-    this.#history = histories.get(id);
-    this.pins = new Pins(this.problem, () => this.#remember());
-    this.pins.addEventListener("change", () => this.keep());
+    super(id, original);
+    this.roster = original.roster;
+    this.#first = leastOf(original.roster).duties;
+    const name = this.record.prefix + id;
+    if (!histories.has(name)) histories.set(name, { undo: [], redo: [] });
+    this.#history = histories.get(name);
+    const onChart = (change) => {
+      this.#remember();
+      change();
+      this.#afterChange();
+    };
+    this.pins = new Pins(this.problem, onChart);
+    this.locks = new Locks(this.problem, onChart);
   }
 
   get duties() {
-    return this.#duties ?? leastOf(this.original.roster).duties;
+    return this.ownDuties ?? this.#first;
+  }
+
+  /** Those that the original does not have. */
+  get editedDuties() {
+    const positions = this.ownDuties ? positionsIn(this.#first, this.ownDuties) : [];
+    return (this.ownDuties ?? []).filter((_, at) => positions[at] === undefined);
   }
 
   /** The one that `roster` is of. */
@@ -54,67 +63,63 @@ export class Bench extends EventTarget {
     return (this.checked ?? this.original).problem;
   }
 
-  get hasOwnDuties() {
-    return this.#duties !== null;
-  }
-
-  /** Those of the problem as it now stands. */
-  get assumptions() {
-    const open = this.original.assumptions.filter(({ message }) => !this.accepted.includes(message));
-    return stillAssumed(open, this.problem);
-  }
-
-  get changedFields() {
-    const keys = new Set([this.problem, this.original.problem].flatMap(Object.keys));
-    // No form changes these, and they are large.
-    for (const key of ["trains", "distances"]) keys.delete(key);
-    return [...keys].filter((key) => canonical(this.problem[key]) !== canonical(this.original.problem[key]));
-  }
-
-  /** Whether the forms have been changed since `roster` was laid out. */
-  get hasUncheckedRules() {
-    return rulesOf(this.problem) !== rulesOf(this.problemInView);
+  /** Whether a change has been made that `roster` does not show. */
+  get isOutdated() {
+    const isOtherRoster = this.duties !== (this.checked?.roster.duties ?? this.#first);
+    return isOtherRoster || this.#bearsOnVerdict(this.problemInView, this.roster);
   }
 
   can(step) {
     return this.#history[step].length > 0;
   }
 
-  /** To be called after the problem has been changed in place. */
-  keep() {
-    const { changedFields, problem, accepted } = this;
-    const changed = Object.fromEntries(changedFields.map((key) => [key, problem[key]]));
-    const removed = changedFields.filter((key) => !(key in problem));
-    forThisTab.set(`edits.${this.id}`, { changed, removed, accepted, duties: this.#duties });
-    this.dispatchEvent(new Event("edit"));
+  /** After a change in the forms. Once they are sound and the typing pauses, the roster is checked under them. */
+  keepTyped(areSound) {
+    this.keep();
+    clearTimeout(this.#timer);
+    if (areSound) this.#timer = setTimeout(() => this.checkIfOutdated(), TYPING_MS);
   }
 
-  /** `changes` are a move's. With none, the duties are only checked under the rules as they now stand. */
-  apply(changes = []) {
+  /** Each of `changes` is a `position` and the `duties` that take its place. A lock goes with its duty. */
+  apply(changes) {
     const at = new Map(changes.map(({ position, duties }) => [position, duties]));
     const { duties } = this;
-    if (changes.length || !this.hasOwnDuties) this.#remember();
-    this.#duties = [
+    this.#remember();
+    this.locks.follow(duties, at);
+    this.ownDuties = [
       ...duties.flatMap((duty, index) => at.get(index) ?? [duty]),
       ...(at.get(duties.length) ?? []),
     ];
-    this.keep();
-    return this.check();
+    return this.#afterChange();
   }
 
   /** `step` is "undo" or "redo". */
   travel(step) {
     if (!this.can(step)) return;
-    const { duties, connections } = this.#history[step].pop();
+    const state = this.#history[step].pop();
     this.#history[step === "undo" ? "redo" : "undo"].push(this.#state());
-    const isSameRoster = duties === this.#duties;
-    this.#duties = duties;
-    this.pins.restore(connections);
-    if (!isSameRoster) this.check();
+    this.ownDuties = state.duties;
+    for (const key of ON_THE_CHART) {
+      if (state[key]) this.problem[key] = state[key];
+      else delete this.problem[key];
+    }
+    this.#afterChange();
+  }
+
+  forget() {
+    clearTimeout(this.#timer);
+    histories.delete(this.record.prefix + this.id);
+    super.forget();
+  }
+
+  async checkIfOutdated() {
+    if (this.isOutdated || this.isChecking) await this.check();
   }
 
   async check() {
-    const asked = this.#duties && { problem: this.#problemNow(), roster: { duties: this.#duties } };
+    clearTimeout(this.#timer);
+    const isChanged = this.ownDuties || this.#bearsOnVerdict(this.original.problem, this.original.roster);
+    const asked = isChanged ? { problem: this.#problemNow(), roster: { duties: this.duties } } : null;
     const own = Symbol();
     [this.#latest, this.isChecking] = [own, true];
     this.dispatchEvent(new Event("checking"));
@@ -129,13 +134,28 @@ export class Bench extends EventTarget {
     }
   }
 
+  /** Only a duty of the roster can be locked, so a lock matters only if one was found missing. */
+  #bearsOnVerdict(problem, { violations = [] }) {
+    const isLockMissing = violations.some(({ limit }) => limit === "locked");
+    return differingFields(this.problem, problem).some((key) => key !== "locked" || isLockMissing);
+  }
+
+  #afterChange() {
+    this.keep();
+    this.dispatchEvent(new Event("pinned"));
+    return this.checkIfOutdated();
+  }
+
   #problemNow() {
     const { trains, distances, ...rest } = this.problem;
     return { ...structuredClone(rest), trains, distances };
   }
 
   #state() {
-    return { duties: this.#duties, connections: this.problem.connections };
+    return {
+      duties: this.ownDuties,
+      ...Object.fromEntries(ON_THE_CHART.map((key) => [key, this.problem[key]])),
+    };
   }
 
   #remember() {

@@ -12,30 +12,42 @@ import { t } from "../i18n.js";
 import { errorBox } from "../parts/faults.js";
 import { violationText } from "../violations.js";
 import { rulesOf } from "./bench.js";
+import { commandsOf } from "./commands.js";
+import { editDuty } from "./duty-form.js";
 import { attachGestures } from "./gestures.js";
 import { Placing } from "./placing.js";
+import { remedyPanel } from "./remedies.js";
 
 /** `source` is the original's drawing. `tools` go in the toolbar. Gives the card, and the means to place a run. */
 export function editor({ chart, bench, source, filters, signal }, ...tools) {
   const status = h("p", { class: "said", role: "status" });
   const outlet = h("div", {});
   const placing = new Placing(chart, bench, (words) => fill(status, words));
-  markPins(chart, bench.pins);
-  attachGestures(chart, bench, placing, signal);
+  const [commands, remedies] = [commandsOf(chart, bench, placing), remedyPanel(chart, bench)];
+  markPins(chart, bench);
+  attachGestures({ chart, bench, placing, commands }, signal);
+  chart.addEventListener("duty", ({ detail }) => editDuty(bench, detail));
 
   const fail = (error) => {
     const retry = button(t("edit.retry"), () => bench.check());
     fill(status, t("edit.unchecked"));
     fill(outlet, errorBox(error, retry));
   };
+  const said = () => bench.checked && verdictOf(bench.roster, bench.original.roster);
   const redraw = async () => {
     const { roster, checked } = bench;
-    fill(status, checked ? verdictOf(roster, bench.original.roster) : t("edit.original"));
+    fill(status, bench.isOutdated ? t("verdict.outdated") : (said() ?? t("edit.original")));
     const drawing = (depots) => api.exportFile(checked, "svg", depots).then(readChart);
     if (!(await chart.update(roster, checked ? drawing : () => source, rulesOf(bench.problemInView)))) return;
     chart.markRuns("differs", differingRuns(roster, bench.original.roster));
     chart.viewport.setAttribute("aria-busy", bench.isChecking);
+    remedies.offer();
   };
+  if (!bench.isOutdated) remedies.offer();
+  bench.addEventListener(
+    "edit",
+    () => bench.isChecking || fill(status, bench.isOutdated ? t("verdict.outdated") : said()),
+  );
   bench.addEventListener("checking", () => {
     fill(outlet);
     fill(status, t("edit.checking"));
@@ -50,7 +62,16 @@ export function editor({ chart, bench, source, filters, signal }, ...tools) {
     toolbar(chart, filters.controls(), lockButton(bench, filters), historyButtons(bench), tools),
     chart.legend,
     chart.viewport,
-    h("div", { class: "below" }, placing.panel, inspector(chart, bench, placing), status, outlet),
+    h(
+      "div",
+      { class: "below" },
+      placing.panel,
+      inspector(chart, bench, commands),
+      status,
+      placing.note,
+      remedies.root,
+      outlet,
+    ),
   );
   return { card, placing };
 }
@@ -58,12 +79,13 @@ export function editor({ chart, bench, source, filters, signal }, ...tools) {
 /** Locks the duties that the filters of depot and type let through. */
 function lockButton(bench, filters) {
   const duties = () => bench.duties.filter((duty) => filters.passes(duty));
-  const lock = button("", () => bench.pins.toggleLock(duties()));
+  const lock = button("", () => bench.locks.toggle(duties(), bench.duties));
   const show = () => {
     lock.hidden = filters.depot === undefined && filters.type === undefined;
     return fill(
       lock,
-      !lock.hidden && t(bench.pins.areLocked(duties()) ? "edit.unlockShown" : "edit.lockShown"),
+      !lock.hidden &&
+        t(bench.locks.areLocked(duties(), bench.duties) ? "edit.unlockShown" : "edit.lockShown"),
     );
   };
   filters.addEventListener("change", show);

@@ -6,7 +6,7 @@ import { h } from "../dom.js";
 const SLACK_PIXELS = 6;
 const EDGE_PIXELS = 36;
 
-export function attachGestures(chart, bench, placing, signal) {
+export function attachGestures({ chart, bench, placing, commands }, signal) {
   const { viewport } = chart;
   // While a train is in hand these come before the chart's own, which pick.
   const first = { capture: true };
@@ -21,11 +21,11 @@ export function attachGestures(chart, bench, placing, signal) {
     },
     first,
   );
-  viewport.addEventListener("keydown", (event) => onKey(event, chart, bench, placing), first);
+  viewport.addEventListener("keydown", (event) => onKey(event, chart, placing, commands), first);
   addEventListener("keydown", (event) => onHistoryKey(event, bench), { signal });
 }
 
-function onKey(event, chart, bench, placing) {
+function onKey(event, chart, placing, commands) {
   const train = chart.picked;
   const inHand = {
     ArrowUp: () => placing.step(-1),
@@ -33,12 +33,8 @@ function onKey(event, chart, bench, placing) {
     Enter: () => placing.drop(),
     Escape: () => placing.cancel(),
   };
-  const picked = train && {
-    m: () => placing.start("move", train),
-    s: () => placing.start("swap", train),
-    l: () => bench.pins.toggleLock([train.duty]),
-  };
-  const action = placing.isActive ? inHand[event.key] : picked?.[event.key.toLowerCase()];
+  const command = train && commands.find(({ key }) => key === event.key.toLowerCase());
+  const action = placing.isActive ? inHand[event.key] : command && (() => command.run(train));
   if (placing.isActive) event.stopImmediatePropagation();
   if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
@@ -47,8 +43,8 @@ function onKey(event, chart, bench, placing) {
 
 function onHistoryKey(event, bench) {
   const step = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key?.toLowerCase()];
-  // A text box has its own history.
-  if (!step || !(event.ctrlKey || event.metaKey) || event.target.matches("input, textarea")) return;
+  // A text box has its own history, and a dialog is about the roster as it was when it opened.
+  if (!step || !(event.ctrlKey || event.metaKey) || event.target.closest("input, textarea, dialog")) return;
   event.preventDefault();
   bench.travel(step);
 }

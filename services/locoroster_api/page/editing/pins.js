@@ -1,6 +1,5 @@
 // The connections of a problem that are fixed or forbidden.
 
-import { pairsOf } from "../documents.js";
 import { button, fill, h } from "../dom.js";
 import { t } from "../i18n.js";
 
@@ -9,11 +8,10 @@ const MOST_LISTED = 200;
 
 const keyOf = (pair) => JSON.stringify(pair);
 
-/** Changes the problem in place, and sends `change`. `beforeChange` is called first. */
-export class Pins extends EventTarget {
-  constructor(problem, beforeChange) {
-    super();
-    Object.assign(this, { problem, beforeChange });
+/** Changes the problem in place, each time within a call of `changing`. */
+export class Pins {
+  constructor(problem, changing) {
+    Object.assign(this, { problem, changing });
   }
 
   of(kind) {
@@ -32,51 +30,41 @@ export class Pins extends EventTarget {
       ...(each === kind ? given.values() : []),
     ];
     const [fixed, forbidden] = KINDS.map(listed);
-    this.beforeChange();
-    this.restore(fixed.length || forbidden.length ? { fixed, forbidden } : undefined);
-  }
-
-  restore(connections) {
-    if (connections) this.problem.connections = connections;
-    else delete this.problem.connections;
-    this.dispatchEvent(new Event("change"));
-  }
-
-  /** Whether every connection of these duties is fixed. */
-  areLocked(duties) {
-    const [fixed, pairs] = [new Set(this.of("fixed").map(keyOf)), lockable(duties)];
-    return pairs.length > 0 && pairs.every((pair) => fixed.has(keyOf(pair)));
-  }
-
-  toggleLock(duties) {
-    this.set(lockable(duties), this.areLocked(duties) ? null : "fixed");
+    this.changing(() => {
+      if (fixed.length || forbidden.length) this.problem.connections = { fixed, forbidden };
+      else delete this.problem.connections;
+    });
   }
 }
 
-/** Only a connection between two hauled runs can be fixed. */
-export function lockable(duties) {
-  return duties.flatMap(({ trains, dead = [] }) =>
-    pairsOf(trains).filter((_, at) => !dead.includes(at) && !dead.includes(at + 1)),
-  );
-}
-
-export function pinList(pins) {
+/** The bench's pins and locks, each with a button that takes it back. */
+export function pinList(bench) {
+  const { pins, locks } = bench;
   const root = h("div", { class: "chips pins", tabindex: -1 });
-  const chip = ([kind, pair]) => {
-    const label = `${t(`pins.${kind}`)} ${pair.join(" → ")}`;
-    const release = () => {
-      pins.set([pair]);
+  const chip = ([kind, runs, release]) => {
+    const label = `${t(`pins.${kind}`)} ${runs.join(" → ")}`;
+    const onclick = () => {
+      release();
       root.focus();
     };
-    const cross = button("×", release, { "aria-label": `${t("remove")}: ${label}` });
+    const cross = button("×", onclick, { "aria-label": `${t("remove")}: ${label}` });
     return h("span", { class: `chip ${kind}` }, label, cross);
   };
   const draw = () => {
-    const all = KINDS.toReversed().flatMap((kind) => pins.of(kind).map((pair) => [kind, pair]));
+    const all = [
+      ...KINDS.toReversed().flatMap((kind) =>
+        pins.of(kind).map((pair) => [kind, pair, () => pins.set([pair])]),
+      ),
+      ...locks.duties.map((duty) => ["locked", shortened(duty), () => locks.release(duty)]),
+    ];
     const rest = all.length - MOST_LISTED;
     const note = all.length ? rest > 0 && t("more", { n: rest }) : t("pins.none");
     return fill(root, all.slice(0, MOST_LISTED).map(chip), note && h("span", { class: "hint" }, note));
   };
-  pins.addEventListener("change", draw);
+  bench.addEventListener("pinned", draw);
   return draw();
+}
+
+function shortened({ trains, locomotive }) {
+  return trains.length > 4 ? [trains[0], "…", trains.at(-1)] : trains.length ? trains : [locomotive];
 }

@@ -1,39 +1,46 @@
 // Gives a picked train to another locomotive, or swaps two locomotives' work. The service judges each place.
 
 import * as api from "../api.js";
+import { trainOf } from "../documents.js";
 import { button, fill, h, isTouch, svg } from "../dom.js";
 import { stationName } from "../format.js";
 import { t } from "../i18n.js";
 import { errorBox } from "../parts/faults.js";
 import { violationText } from "../violations.js";
 import { locomotiveAt } from "../work.js";
+import { newIds, withoutTrains, withSteps } from "./duties.js";
 
 export class Placing {
   /** Takes the inspector's place while a train is in hand. */
   panel = h("div", { class: "placing", hidden: true });
+  /** Tells of a stop that the last move has done away with. */
+  note = h("div", { class: "broken", role: "status" });
   #hand = null;
 
   /** `say` tells the planner what has happened. */
   constructor(chart, bench, say) {
     Object.assign(this, { chart, bench, say });
-    bench.addEventListener("checking", () => this.cancel());
+    bench.addEventListener("checking", () => {
+      this.cancel();
+      fill(this.note);
+    });
   }
 
   get isActive() {
     return this.#hand !== null;
   }
 
-  /** `train` is one of the chart's, or the name of an uncovered run. False if the chart is out of date. */
+  /** `train` is one of the chart's, or the name of a run that is to get one more locomotive. False if the chart is out of date. */
   start(kind, train) {
     const { bench, chart } = this;
     this.cancel();
     // Under other rules the rows may be others, so the chart is brought up to date first.
-    if (bench.hasUncheckedRules) bench.apply();
+    if (bench.isOutdated && !bench.isChecking) bench.check();
     if (bench.isChecking || chart.roster !== bench.roster) return false;
     const run = train.leg?.train ?? train;
     const source = train.leg && chart.positionOf(train);
     const station = train.leg && stationName(bench.roster, train.leg.from);
-    const hand = { kind, run, title: t(`place.${kind}Title`, { run, station }), marks: [] };
+    const hand = { kind, run, source, title: t(`place.${kind}Title`, { run, station }), marks: [] };
     this.#hand = hand;
     this.#draw(h("span", { class: "hint" }, t("place.finding")));
     hand.moves = api
@@ -74,8 +81,37 @@ export class Placing {
     const move = moves.find((each) => each.locomotive === locomotive);
     this.cancel();
     if (!move) return this.say(t(`place.${hand.kind}Not`, { locomotive }));
-    this.chart.pickNext(hand.run);
-    this.bench.apply(move.changes);
+    this.#make(hand, move.changes);
+  }
+
+  #make({ run }, changes) {
+    const lost = lostStops(this.bench, changes);
+    const before = changes
+      .map(({ position }) => this.bench.duties[position])
+      .filter((duty) => duty?.trains.includes(run));
+    const takers = changes
+      .flatMap(({ duties }) => duties)
+      .filter(({ id }) => before.every((duty) => duty.id !== id));
+    this.chart.pickNext(run, takers);
+    this.bench.apply(changes);
+    fill(this.note, lost.length > 0 && t("place.stopsLost", { stations: lost }));
+  }
+
+  /** In a duty of its own, which the planner can then give another depot or type. */
+  #giveFurtherLocomotive() {
+    const hand = this.#hand;
+    const { problem, duties } = this.bench;
+    const left = hand.source && duties[hand.source.duty];
+    const isDead = hand.kind === "ride" || Boolean(left?.dead?.includes(hand.source.position));
+    const { depot, type } = left || firstHome(problem, hand.run);
+    const [workshop] = problem.depots.find(({ id }) => id === depot)?.workshops ?? [];
+    const duty = { id: newIds(duties)(), depot, type, from: workshop, to: workshop };
+    const changes = [
+      ...(left ? [{ position: hand.source.duty, duties: withoutTrains(left, [hand.source.position]) }] : []),
+      { position: duties.length, duties: withSteps(duty, [{ run: hand.run, isDead, stop: {} }]) },
+    ];
+    this.cancel();
+    this.#make(hand, changes);
   }
 
   #offer(hand, given) {
@@ -128,9 +164,36 @@ export class Placing {
 
   #draw(...content) {
     const cancel = button(t("cancel"), () => this.cancel());
+    // A named fleet's spare locomotives have rows of their own.
+    const further =
+      this.#hand.kind !== "swap" &&
+      !this.bench.problem.locomotives &&
+      button(t("place.further"), () => this.#giveFurtherLocomotive());
     const hint = h("p", { class: "hint" }, t(isTouch() ? "place.hintTouch" : "place.hint"));
-    fill(this.panel, h("p", {}, h("strong", {}, this.#hand.title), content, cancel), hint).hidden = false;
+    fill(this.panel, h("p", {}, h("strong", {}, this.#hand.title), content, further, cancel), hint).hidden =
+      false;
   }
+}
+
+/** A depot and a type that may haul the run, if there is any. */
+function firstHome(problem, run) {
+  const { types, formations } = trainOf(problem, run);
+  const allowed = types ?? formations?.flatMap(Object.keys);
+  const homes = problem.depots.flatMap(({ id, fleet }) =>
+    Object.keys(fleet).map((type) => ({ depot: id, type })),
+  );
+  return homes.find(({ type }) => allowed?.includes(type)) ?? homes[0];
+}
+
+/** The stations at which the changed duties no longer have a stop, or one of its services. */
+function lostStops({ duties, roster }, changes) {
+  const visits = (list) =>
+    list
+      .flatMap((duty) => duty?.stops ?? [])
+      .flatMap(({ at, services = [] }) => [at, ...services.map((each) => `${at}\n${each}`)]);
+  const after = new Set(visits(changes.flatMap((each) => each.duties)));
+  const lost = visits(changes.map(({ position }) => duties[position])).filter((each) => !after.has(each));
+  return [...new Set(lost.map((each) => stationName(roster, each.split("\n")[0])))];
 }
 
 function describe(move, roster) {

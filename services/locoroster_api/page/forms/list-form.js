@@ -17,7 +17,10 @@ export function listForm(holder, path, { columns, add, blank, required }) {
     root.dispatchEvent(new Event("input", { bubbles: true }));
     root.querySelector(toFocus).focus();
   };
-  const row = (entry) => {
+  // Each entry keeps its inputs, and with them whatever has been typed that is not yet sound.
+  const rows = new WeakMap();
+  const row = (entry) => rows.get(entry) ?? rows.set(entry, inputsOf(entry)).get(entry);
+  const inputsOf = (entry) => {
     const others = () => entries().filter((other) => other !== entry);
     const remove = button(t("remove"), () => change(others(), ":scope > button"), { class: "quiet" });
     return [...columns.map(([, input]) => input(entry)), remove];

@@ -4,7 +4,7 @@ import { canonical, isObject, only, stationsOf } from "../documents.js";
 import { fieldsOf } from "./schema.js";
 
 // These come from files or from the chart. A station's settings have a form, but not the list of stations.
-const NOT_IN_FORMS = ["$schema", "trains", "distances", "stations", "connections"];
+const NOT_IN_FORMS = ["$schema", "trains", "distances", "stations", "connections", "locked", "assumptions"];
 const NAMING = ["id", "name"];
 
 const namesOf = (fields) => fields.map(({ name }) => name);

@@ -12,15 +12,17 @@ const LISTS = {
   nights: [["day", "station", "count", "locomotives"], nights],
   light: [["km", "from", "to", "day", "departure", "arrival", "locomotive", "depot"], lightMoves],
   work: [["locomotive", "depot", "type", "day", "trains", "km"], locomotiveDays],
+  duties: [["duty", "depot", "type", "locomotive", "trains", "km"], duties],
 };
 
-export function lists(bench, filters, showRun) {
+/** `actions` has `showRun` and `editDuty`. */
+export function lists(bench, filters, actions) {
   const list = ([name, [headings, rows]]) => {
     const body = h("div", {});
     const draw = () => {
       if (!root.open) return;
       const problem = bench.problemInView;
-      const found = rows({ roster: bench.roster, problem, filters, showRun });
+      const found = rows({ roster: bench.roster, problem, filters, ...actions });
       const told = headings.map((key) => t(`lists.${key}`));
       const hint = t(`lists.${name}Hint`, { time: clock(nightTime(problem)) });
       fill(
@@ -136,6 +138,18 @@ function lightMoves({ roster, filters }) {
       h("strong", {}, number(leg.km, 1)),
       ...[leg.from, leg.to].map((id) => stationName(roster, id)),
       ...[dayName(roster, day), legClock(leg, start), legClock(leg, end), locomotive, duty.depot],
+    ]);
+}
+
+function duties({ roster, filters, editDuty }) {
+  return roster.duties
+    .filter((duty) => filters.passes(duty))
+    .map((duty) => () => [
+      button(duty.id, () => editDuty(duty), {
+        "class": "chip",
+        "aria-label": t("duty.title", { duty: duty.id }),
+      }),
+      ...[duty.depot, duty.type, duty.locomotive, duty.trains.join(", "), number(duty.km, 1)],
     ]);
 }
 

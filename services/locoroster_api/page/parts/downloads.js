@@ -1,10 +1,16 @@
 // Buttons that save files. A plain link could not carry the API key.
 
+import { jsonFile } from "../api.js";
+import { withAssumptions } from "../assumptions.js";
 import { button, h } from "../dom.js";
 import { t } from "../i18n.js";
 import { attempt } from "./faults.js";
 
 const KEPT_MS = 60000;
+
+export function problemFile(problem, assumptions) {
+  return jsonFile("problem.json", withAssumptions(problem, assumptions));
+}
 
 /** `files` maps the end of each file's name to a function that gives its content, and `name` gives the rest. */
 export function downloads(name, files, outlet) {

@@ -59,7 +59,7 @@ function faultTable(faults) {
   return longTable([t("faults.where"), t("faults.what")], faults, row);
 }
 
-function placeOf(path) {
+export function placeOf(path) {
   const name = faultPathName(path);
   if (name) return h("span", { title: path }, name);
   return path.replace(/, (row|column|sheet|line) ([^,]+)/g, (_, part, n) => t(`faults.${part}`, { n }));

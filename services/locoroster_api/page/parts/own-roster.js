@@ -1,17 +1,18 @@
 // Takes the planner's own roster, to be checked against a problem.
 
 import * as api from "../api.js";
-import { forgetEdits } from "../editing/bench.js";
+import { attach } from "../attachments.js";
 import { t } from "../i18n.js";
-import { forThisTab } from "../storage.js";
+import { currentRecord } from "../record.js";
 import { dropZone } from "./drop-zone.js";
 import { attempt, lastingOutlet } from "./faults.js";
 
-export function goToCheck(problem, roster, assumptions, warnings = []) {
-  forThisTab.set("check", structuredClone({ problem, roster, assumptions, warnings }));
-  forgetEdits("check");
-  if (location.hash === "#/check") dispatchEvent(new Event("hashchange"));
-  else location.hash = "#/check";
+/** `checked` is {problem, roster, assumptions, warnings}. Each has its own address, and so its own edits. */
+export async function goToCheck(checked) {
+  const record = currentRecord();
+  const id = await attach(structuredClone(checked));
+  record.set(`check.${id}`, id);
+  location.hash = `#/check/${id}`;
 }
 
 /** `assumptions` gives those of the problem as it then stands. */
@@ -23,7 +24,7 @@ export function ownRoster(problem, assumptions) {
       ...files,
     ]);
     if (!roster) throw new api.ApiError(422, t("own.none"));
-    goToCheck(problem, roster, assumptions(), warnings);
+    await goToCheck({ problem, roster, assumptions: assumptions(), warnings });
   };
   return [dropZone(t("own.drop"), t("own.hint"), attempt(outlet, check)), outlet];
 }

@@ -3,18 +3,17 @@
 import * as api from "../api.js";
 import { ASSUMPTIONS_KEY } from "../assumptions.js";
 import { h } from "../dom.js";
-import { field, textInput } from "../forms/fields.js";
 import { fieldOf } from "../forms/schema.js";
 import { labelledInput } from "../forms/schema-inputs.js";
 import { t } from "../i18n.js";
-import { forThisTab } from "../storage.js";
+import { currentRecord } from "../record.js";
 import { attempt, lastingOutlet } from "./faults.js";
 
 export const EARLIER_KEY = "locoroster.earlier";
 const MOST_METADATA_BYTES = 16 * 1024;
 
-export function searchSettings() {
-  return forThisTab.get("settings") ?? { time_limit_seconds: 60 };
+function searchSettings() {
+  return currentRecord().form("settings", { time_limit_seconds: 60 });
 }
 
 /** Where room is short, warnings go without their values, and so stay in English. */
@@ -32,12 +31,12 @@ export async function submitJob({ problem, options, name, assumptions, earlier, 
   };
   const job = await api.submit({
     problem,
-    options: { ...searchSettings(), ...options },
+    options: { ...searchSettings()[0], ...options },
     name,
     metadata: fitted(metadata),
   });
   if (from) {
-    forThisTab.set(`before.${job.id}`, {
+    currentRecord().set(`before.${job.id}`, {
       locomotives: from.locomotives,
       duties: from.duty_count,
       km: from.km,
@@ -47,34 +46,29 @@ export async function submitJob({ problem, options, name, assumptions, earlier, 
 }
 
 /**
- * `job` gives what `submitJob` takes. With `isAgain`, that has a roster to start from, and the job can be named.
- * `content` goes above the button, and `beside` next to it.
+ * `job` gives what `submitJob` takes. It and `onSent` are given the `value` of the button that was pressed.
+ * `content` goes above the buttons, `beside` before the first and `after` after it.
  */
-export function solveForm({ job, isAgain, onChange, onSent, beside }, ...content) {
-  const [settings, scenario] = [searchSettings(), {}];
-  const fewest = isAgain && h("input", { type: "checkbox" });
+export function solveForm({ job, onChange, onSent, label = t("solve.start"), beside, after }, ...content) {
+  const [settings, keepSettings] = searchSettings();
   const outlet = lastingOutlet("solve");
-  const solve = async () => {
-    forThisTab.set("settings", settings);
-    const asked = job();
-    const options = isAgain ? { ...asked.options, fewest_changes: fewest.checked } : {};
-    const { id } = await submitJob({ ...asked, ...scenario, options });
-    onSent?.();
+  const solve = async ({ submitter }) => {
+    const { id } = await submitJob(job(submitter?.value));
+    onSent?.(submitter?.value);
     location.hash = `#/jobs/${id}`;
   };
   const limit = { ...fieldOf("Options", "time_limit_seconds"), label: t("solve.limit"), required: true };
   const form = h(
     "form",
-    { id: "solve", class: "solve", onsubmit: attempt(outlet, solve), oninput: onChange },
-    content,
+    { id: "solve", class: "solve", onsubmit: attempt(outlet, solve) },
+    h("div", { class: "view", oninput: onChange }, content),
     h(
       "div",
-      { class: "actions" },
-      isAgain && field(t("solve.name"), textInput(scenario, ["name"], { class: "wide", maxlength: 200 })),
+      { class: "actions", oninput: keepSettings },
       labelledInput(settings, limit, null, { min: 1 }),
-      isAgain && h("label", { class: "check", title: t("solve.fewestHint") }, fewest, t("solve.fewest")),
-      h("button", { class: "primary" }, t(isAgain ? "solve.again" : "solve.start")),
       beside,
+      h("button", { class: "primary" }, label),
+      after,
     ),
     outlet,
   );

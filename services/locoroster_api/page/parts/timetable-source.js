@@ -1,60 +1,69 @@
 // Gets a problem from the planner's files, or from the example.
 
-import * as api from "../api.js";
 import { button, fill, h } from "../dom.js";
+import { isFeed } from "../draft.js";
 import { choiceInput, field, textInput } from "../forms/fields.js";
 import { t } from "../i18n.js";
-import { columnForm } from "./column-form.js";
+import { columnForms } from "./column-form.js";
 import { dropZone } from "./drop-zone.js";
 import { errorBox } from "./faults.js";
 
-// Files may come one by one. They stay, with their faults, through a change of language or view.
-const chosen = { files: [], feed: {}, columns: {}, reading: null };
+const TYPING_MS = 600;
 
-/** `onRead` is given {problem, warnings, roster}. `onClear` is called when the planner starts afresh. */
-export function timetableSource({ onReading, onRead, onClear }) {
+/** `show` is given {problem, warnings, roster}, or null while there is none that fits the files and the choices. */
+export function timetableSource(draft, show) {
   const [list, outlet] = [h("div", { class: "view" }), h("div", { class: "view" })];
+  let [latest, timer] = [null, null];
 
-  const follow = async (reading) => {
-    fill(outlet, reading && h("p", { class: "hint", role: "status" }, t("loading")));
-    const outcome = await reading?.then(
-      (imported) => ({ imported }),
-      (error) => ({ error }),
-    );
-    if (!reading || reading !== chosen.reading || !outlet.isConnected) return;
-    if (outcome.error) return fill(outlet, errorBox(outcome.error), columnForms(outcome.error));
-    chosen.reading = null;
-    fill(outlet);
-    onRead(outcome.imported);
+  const outdate = () => {
+    clearTimeout(timer);
+    latest = Symbol();
+    show(null);
+    fill(outlet, h("p", { class: "hint", role: "status" }, t("loading")));
+    return latest;
   };
-  const load = (files, fetchDraft) => {
-    chosen.files = files;
-    if (!files.some(isFeed)) chosen.feed = {};
-    if (!files.length) chosen.columns = {};
-    drawList();
-    onReading();
-    chosen.reading = fetchDraft?.();
-    follow(chosen.reading);
+  const fail = (error) => fill(outlet, errorBox(error, error.mayPass && button(t("feed.reread"), read)));
+  const read = async () => {
+    const own = outdate();
+    // Whatever is wrong with the files, the import tells it.
+    const tables = draft.tables().catch(() => []);
+    tables.then((found) => own === latest && columns.show(found));
+    try {
+      const imported = draft.isEmpty ? null : await draft.read(tables);
+      if (own !== latest) return;
+      fill(outlet);
+      show(imported);
+    } catch (error) {
+      if (own !== latest) return;
+      fail(error);
+      if (error.faults?.some(({ code }) => code === "columns")) columns.unfold();
+    }
   };
-  const columnForms = ({ faults = [] }) => {
-    const onMapped = (columns) => {
-      chosen.columns = { ...chosen.columns, ...columns };
-      read(chosen.files);
+  const withFiles =
+    (change) =>
+    async (...given) => {
+      outdate();
+      try {
+        await change(...given);
+        drawList();
+        read();
+      } catch (error) {
+        fail(error);
+      }
     };
-    return faults.filter(({ code }) => code === "columns").map((fault) => columnForm(fault, onMapped));
+  const columns = columnForms(draft, read);
+  const onFeedChange = () => {
+    draft.keep();
+    outdate();
+    timer = setTimeout(read, TYPING_MS);
   };
-  const read = (files) => load(files, files.length ? importChosen : null);
-  // A mended file takes the place of the one of its name.
-  const add = (files) =>
-    read([...chosen.files.filter((old) => !files.some(({ name }) => name === old.name)), ...files]);
-  const startAfresh = (fetchDraft) => {
-    onClear();
-    load([], fetchDraft);
+  const useExample = () => {
+    if (!draft.state.files.length || confirm(t("new.exampleConfirm")))
+      withFiles(() => draft.clear({ isExample: true }))();
   };
-  const useExample = () => startAfresh(async () => ({ ...(await api.example()), isExample: true }));
 
   const chip = (file) => {
-    const drop = () => read(chosen.files.filter((other) => other !== file));
+    const drop = withFiles(() => draft.remove(file));
     return h(
       "span",
       { class: "chip" },
@@ -63,10 +72,14 @@ export function timetableSource({ onReading, onRead, onClear }) {
     );
   };
   const drawList = () => {
-    const { files } = chosen;
-    const clear = button(t("new.clear"), () => startAfresh(), { class: "quiet" });
-    const chips = files.length > 0 && h("div", { class: "chips" }, files.map(chip), clear);
-    return fill(list, chips, files.some(isFeed) && feedForm(() => read(files)));
+    const { files, feed } = draft.state;
+    const clear = button(
+      t("new.clear"),
+      withFiles(() => draft.clear()),
+      { class: "quiet" },
+    );
+    const chips = !draft.isEmpty && h("div", { class: "chips files" }, files.map(chip), clear);
+    return fill(list, chips, files.some(isFeed) && feedFields(feed, onFeedChange));
   };
 
   const example = h(
@@ -75,36 +88,22 @@ export function timetableSource({ onReading, onRead, onClear }) {
     button(t("new.example"), useExample),
     h("span", { class: "hint" }, t("new.exampleHint")),
   );
-  follow(chosen.reading);
+  const add = withFiles((files) => draft.add(files));
+  read();
   return [
     h("div", { class: "sources" }, dropZone(t("new.drop"), t("new.dropHint"), add), example),
     drawList(),
+    columns.root,
     outlet,
   ];
 }
 
-async function importChosen() {
-  const columns = Object.keys(chosen.columns).length > 0 && { columns: JSON.stringify(chosen.columns) };
-  const draft = await api.importFiles(chosen.files, { ...chosen.feed, ...columns });
-  if (!draft.problem?.trains) throw new api.ApiError(422, t("new.noTimetable"));
-  return draft;
-}
-
-function feedForm(reread) {
-  const onsubmit = (event) => {
-    event.preventDefault();
-    reread();
-  };
+function feedFields(feed, oninput) {
   return h(
-    "form",
-    { class: "actions feed", onsubmit },
-    field(t("feed.date"), textInput(chosen.feed, ["date"], { type: "date" })),
-    field(t("feed.span"), choiceInput(chosen.feed, ["week"], { false: t("feed.day"), true: t("feed.week") })),
-    field(t("feed.routes"), textInput(chosen.feed, ["routes"], { placeholder: t("feed.allRoutes") })),
-    h("button", {}, t("feed.reread")),
+    "div",
+    { class: "actions feed", oninput },
+    field(t("feed.date"), textInput(feed, ["date"], { type: "date" })),
+    field(t("feed.span"), choiceInput(feed, ["week"], { false: t("feed.day"), true: t("feed.week") })),
+    field(t("feed.routes"), textInput(feed, ["routes"], { placeholder: t("feed.allRoutes") })),
   );
-}
-
-function isFeed({ name }) {
-  return /(\.zip|\.xml|\.cif|\.gz|^stop_times\.txt)$/i.test(name);
 }

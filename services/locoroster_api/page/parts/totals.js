@@ -5,10 +5,13 @@ import { money, number } from "../format.js";
 import { t } from "../i18n.js";
 import { costGap } from "./money.js";
 
-export function totals(roster, isAssumed) {
+/** The roster `isOutdated` once a change has been made that it does not show. */
+export function totals(roster, isAssumed, isOutdated) {
   const figure = (key, value) =>
     h("div", { class: `figure ${key}` }, h("dt", {}, t(`totals.${key}`)), h("dd", {}, value));
-  const [mood, title, detail] = verdictOf(roster, isAssumed);
+  const [mood, title, detail] = isOutdated
+    ? ["open", t("verdict.outdated"), t("verdict.outdatedHint")]
+    : verdictOf(roster, isAssumed);
   return h(
     "dl",
     { class: "totals" },

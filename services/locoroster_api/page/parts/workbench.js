@@ -1,73 +1,80 @@
 // A roster, whether found or checked, with the means to change it.
 
 import * as api from "../api.js";
-import { isAssumption, warningsOfJob } from "../assumptions.js";
+import { isAssumption, stillOpen, warningsOfJob } from "../assumptions.js";
 import { Chart } from "../chart/chart.js";
 import { printButton } from "../chart/print.js";
 import { readChart } from "../chart/source.js";
-import { button, card, fill, folded, h } from "../dom.js";
-import { Bench, forgetEdits, rulesOf } from "../editing/bench.js";
+import { button, card, fill, h } from "../dom.js";
+import { Bench, rulesOf } from "../editing/bench.js";
+import { editDuty } from "../editing/duty-form.js";
 import { editor } from "../editing/editor.js";
-import { pinList } from "../editing/pins.js";
-import { rulesForm } from "../forms/rules-form.js";
 import { t } from "../i18n.js";
 import { Filters } from "../lists/filters.js";
 import { lists } from "../lists/lists.js";
 import { dayPanel, NOTES_KEY } from "../questions/day.js";
 import { delaysPanel } from "../questions/delays.js";
 import { oneFewerPanel } from "../questions/one-fewer.js";
-import { forThisTab } from "../storage.js";
+import { againForm } from "./again-form.js";
 import { assumedBox } from "./assumed.js";
 import { depotUse } from "./depot-use.js";
-import { downloads } from "./downloads.js";
+import { downloads, problemFile } from "./downloads.js";
 import { errorBox, warningBox } from "./faults.js";
 import { findings } from "./findings.js";
 import { fleetUse } from "./fleet-use.js";
 import { costCard } from "./money.js";
 import { ownRoster } from "./own-roster.js";
 import { resourceUse } from "./resource-use.js";
-import { solveForm } from "./solve-form.js";
 import { totals } from "./totals.js";
 
 const FORMATS = ["xlsx", "csv", "json", "svg"];
 
 /**
  * `id` tells this roster from others, and `original` is its {problem, roster, assumptions}. `file` gives it in a
- * format, perhaps for one depot. `job` is its job, if it has one.
+ * format, perhaps for one depot, without the assumptions at some positions. `job` is its job, if it has one.
  */
 export async function workbench({ id, title, original, file, job, signal }) {
   const bench = new Bench(id, original);
   const filters = new Filters(original.roster);
   const outlet = h("div", {});
   // A roster too large to draw still has its figures and its files.
-  const source = await file("svg").then(readChart, (error) => outlet.append(errorBox(error)));
+  const source = await file("svg", undefined, bench.confirmed).then(readChart, (error) =>
+    outlet.append(errorBox(error)),
+  );
   signal.throwIfAborted();
-  const assumed = () => (bench.checked ? bench.assumptions : original.assumptions);
+  // Until a change is checked, the figures rest on what it has replaced.
+  const assumed = () => stillOpen(original.assumptions, bench.accepted, bench.problemInView);
   const { card: chartCard, actions = null } = source
     ? charted({ bench, source, filters, signal }, title, assumed)
     : {};
 
-  const following = (draw) => {
+  const following = (draw, ...events) => {
     const root = h("div", { class: "view" }, draw());
-    bench.addEventListener("roster", () => fill(root, draw()));
+    for (const name of ["roster", ...events]) bench.addEventListener(name, () => fill(root, draw()));
     return root;
   };
-  const summary = () => [
-    assumedBox(assumed()),
-    totals(bench.roster, assumed().length > 0),
-    findings(bench.roster, actions, forThisTab.get(`before.${id}`)),
+  const verdict = () => {
+    const open = assumed();
+    return [
+      assumedBox(open, (each) => bench.accept(each)),
+      totals(bench.roster, open.length > 0, bench.isOutdated),
+    ];
+  };
+  const summary = [
+    following(verdict, "edit"),
+    following(() => findings(bench.roster, actions, bench.record.get(`before.${id}`))),
   ];
   const showRun = (run) => actions?.showRun(run);
   const day = h("section", { class: "card day" }, dayPanel(bench, job));
   const parts = [
     outlet,
     warningBox(warningsOfJob(job, NOTES_KEY), true),
-    h("div", { class: "view summary" }, unsolvedNotice(bench), following(summary)),
+    h("div", { class: "view summary" }, unsolvedNotice(bench), summary),
     chartCard,
     original.problem.locomotives && day,
     card(t("again.title"), againForm(bench, job)),
     card(t("questions.title"), oneFewerPanel(bench, job, showRun, signal), delaysPanel(bench, showRun)),
-    lists(bench, filters, showRun),
+    lists(bench, filters, { showRun, editDuty: (duty) => editDuty(bench, duty) }),
     !original.problem.locomotives && day,
     following(() => [
       costCard(bench.roster),
@@ -84,7 +91,7 @@ export async function workbench({ id, title, original, file, job, signal }) {
       ownRoster(bench.problem, () => bench.assumptions),
     ),
   ];
-  if (bench.hasOwnDuties) bench.check();
+  bench.checkIfOutdated();
   return { downloads: files({ bench, filters, title, file, assumed }, outlet), parts };
 }
 
@@ -110,21 +117,20 @@ function charted(parts, title, assumed) {
 
 /** They are of the roster in view, and a table or a chart is of the depot that is chosen. */
 function files({ bench, filters, title, file, assumed }, outlet) {
-  const content = (format) => () => {
+  const content = (format) => async () => {
     const { depot } = filters;
-    if (!bench.checked) return file(format, depot);
+    await bench.checkIfOutdated();
+    if (!bench.checked) return file(format, depot, bench.confirmed);
     return api.exportFile(
       { ...bench.checked, assumptions: assumed() },
       format,
       depot === undefined ? [] : [depot],
     );
   };
-  const problem = () => api.jsonFile("problem.json", bench.problemInView);
+  const problem = () => problemFile(bench.problem, bench.assumptions);
   const name = (suffix) => {
     const depot = !suffix.endsWith("json") && filters.depot;
-    // A problem has no place to say so itself.
-    const caution = suffix === "problem.json" && assumed().length > 0 && t("assumed.file");
-    return [title, depot, bench.checked && t("edit.file"), caution].filter(Boolean).join(" ");
+    return [title, depot, bench.checked && t("edit.file")].filter(Boolean).join(" ");
   };
   const offered = {
     ...Object.fromEntries(FORMATS.map((each) => [each, content(each)])),
@@ -138,11 +144,11 @@ function unsolvedNotice(bench) {
   const root = h("div", {});
   const discard = () => {
     if (!confirm(t("edit.discardConfirm"))) return;
-    forgetEdits(bench.id);
+    bench.forget();
     dispatchEvent(new Event("redraw"));
   };
   const draw = () => {
-    const key = bench.hasOwnDuties ? "edit.unsolved" : bench.changedFields.length > 0 && "edit.whatIf";
+    const key = bench.ownDuties ? "edit.unsolved" : bench.changedFields.length > 0 && "edit.whatIf";
     return fill(
       root,
       key && h("div", { class: "notice actions unsolved" }, t(key), button(t("edit.discard"), discard)),
@@ -150,28 +156,4 @@ function unsolvedNotice(bench) {
   };
   bench.addEventListener("edit", draw);
   return draw();
-}
-
-function againForm(bench, job) {
-  const assumptions = h("div", {});
-  const accept = ({ message }) => {
-    bench.accepted.push(message);
-    bench.keep();
-  };
-  const showAssumptions = () => fill(assumptions, assumedBox(bench.assumptions, accept));
-  const rules = folded(t("again.rules"), () => [showAssumptions(), rulesForm(bench.problem)]);
-  bench.addEventListener("edit", () => rules.open && showAssumptions());
-  const check = button(t("again.check"), () => form.reportValidity() && bench.apply());
-  const next = () => ({
-    problem: bench.problem,
-    options: { start_from: { duties: bench.duties } },
-    assumptions: bench.assumptions,
-    earlier: job?.id,
-    from: bench.roster,
-  });
-  // The changes now belong to the new job, and this one is as it was solved.
-  const onSent = () => forgetEdits(bench.id);
-  const settings = { job: next, isAgain: true, onChange: () => bench.keep(), onSent, beside: check };
-  const form = solveForm(settings, pinList(bench.pins), rules);
-  return form;
 }

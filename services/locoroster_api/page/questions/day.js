@@ -9,7 +9,6 @@ import { t } from "../i18n.js";
 import { dropZone } from "../parts/drop-zone.js";
 import { attempt, lastingOutlet } from "../parts/faults.js";
 import { submitJob } from "../parts/solve-form.js";
-import { forThisTab } from "../storage.js";
 import { eventsForm } from "./events-form.js";
 
 // In a job's metadata: the job whose repeating timetable the plan came from, the time that it was
@@ -26,7 +25,7 @@ export function dayPanel(bench, job) {
   const timetableJob = isRepeating ? job?.id : job?.metadata?.[TIMETABLE_KEY];
   const stored = `day.${bench.id}`;
   const now = (!isRepeating && job?.metadata?.[NOW_KEY]) || firstMoment(problem);
-  const asked = forThisTab.get(stored) ?? { to: now, events: [], seconds: 10 };
+  const [asked, oninput] = bench.record.form(stored, { to: now, events: [], seconds: 10 });
   const outlet = lastingOutlet("day");
 
   const send = async (request, warnings) => {
@@ -34,7 +33,7 @@ export function dayPanel(bench, job) {
     const metadata = { [TIMETABLE_KEY]: timetableJob, [NOTES_KEY]: notes, ...request.metadata };
     const options = { ...request.options, time_limit_seconds: asked.seconds };
     const { id } = await submitJob({ ...request, options, metadata, earlier: job?.id });
-    forThisTab.set(stored, null);
+    bench.record.set(stored, null);
     location.hash = `#/jobs/${id}`;
   };
   const replan = async () => {
@@ -58,7 +57,11 @@ export function dayPanel(bench, job) {
     await send(request, left.warnings ?? []);
   };
   const loadLocomotives = async (files) => {
-    const own = api.jsonFile("current problem.json", { ...problem, locomotives: undefined });
+    const own = api.jsonFile("current problem.json", {
+      ...problem,
+      locomotives: undefined,
+      locked: undefined,
+    });
     const read = await api.importFiles([own, ...files]);
     if (!read.problem.locomotives) throw new api.ApiError(422, t("day.noLocomotives"));
     const assumptions = [...carriedTo(bench.assumptions, read.problem), ...assumptionsOf(read)];
@@ -72,7 +75,7 @@ export function dayPanel(bench, job) {
     const limit = numberInput(asked, ["seconds"], { required: true, min: 1 });
     const form = h(
       "form",
-      { class: "solve", onsubmit: attempt(outlet, replan), oninput: () => forThisTab.set(stored, asked) },
+      { class: "solve", onsubmit: attempt(outlet, replan), oninput },
       h("p", { class: "hint" }, t(isRepeating ? "day.layOutHint" : "day.replanHint")),
       h(
         "div",
@@ -88,7 +91,7 @@ export function dayPanel(bench, job) {
     return [form, outlet, !isRepeating && locomotives];
   };
   const panel = folded(t("day.title"), content);
-  return Object.assign(panel, { open: Boolean(problem.locomotives || forThisTab.get(stored)) });
+  return Object.assign(panel, { open: Boolean(problem.locomotives || bench.record.get(stored)) });
 }
 
 function firstMoment({ horizon, locomotives, trains }) {

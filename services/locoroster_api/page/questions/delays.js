@@ -12,7 +12,8 @@ import { attempt } from "../parts/faults.js";
 export function delaysPanel(bench, showRun) {
   const setting = (name, key) => ({ ...fieldOf("DelayTrialRequest", name), label: t(key), required: true });
   const settings = [setting("share", "delays.share"), setting("mean_minutes", "delays.mean")];
-  const asked = Object.fromEntries(settings.map((each) => [each.name, each.default]));
+  const usual = Object.fromEntries(settings.map((each) => [each.name, each.default]));
+  const [asked, oninput] = bench.record.form("delays", usual);
   const [answer, outlet] = [h("div", { class: "view delays" }), h("div", {})];
   const row = (each) => [
     button(`${each.before} → ${each.after}`, () => showRun(each.before), { class: "chip" }),
@@ -41,7 +42,7 @@ export function delaysPanel(bench, showRun) {
   bench.addEventListener("roster", () => fill(answer));
   const form = h(
     "form",
-    { class: "actions feed", onsubmit: attempt(outlet, run) },
+    { class: "actions feed", onsubmit: attempt(outlet, run), oninput },
     settings.map((each) => labelledInput(asked, each)),
     h("button", {}, t("delays.run")),
   );

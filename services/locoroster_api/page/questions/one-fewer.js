@@ -16,7 +16,7 @@ const SECONDS_EACH = 5;
 
 export function oneFewerPanel(bench, job, showRun, signal) {
   const [proof, retimings, outlet] = [0, 1, 2].map(() => h("div", { class: "view" }));
-  const asked = { minutes: 15 };
+  const [asked, oninput] = bench.record.form("retiming", { minutes: 15 });
   const explain = (more) => {
     const { roster, problemInView: problem } = bench;
     const known = only(roster, ["bound", "objective", "locomotives", "duty_count"]);
@@ -48,7 +48,7 @@ export function oneFewerPanel(bench, job, showRun, signal) {
   const minutes = numberInput(asked, ["minutes"], { required: true, min: 1, max: maximum, step: 1 });
   const form = h(
     "form",
-    { class: "actions feed", onsubmit: attempt(outlet, retime) },
+    { class: "actions feed", onsubmit: attempt(outlet, retime), oninput },
     field(t("fewer.minutes"), minutes, t("unit.minutes")),
     h("button", {}, t("fewer.find")),
   );
@@ -86,9 +86,9 @@ async function confirmed(suggestion, { problem, roster, assumptions, job }) {
     assumptions,
     earlier: job?.id,
   };
-  // Moving a train may make a fixed connection impossible.
+  // Moving a train may make a fixed connection or a locked duty impossible.
   const isPinned = ({ faults }) =>
-    faults?.length && faults.every(({ path }) => path.startsWith("connections"));
+    faults?.length && faults.every(({ path }) => /^(connections|locked)/.test(path));
   const trial = await submitJob(request).catch((error) => (isPinned(error) ? null : Promise.reject(error)));
   if (!trial) return [];
   const { id } = await api.ended(trial.id);

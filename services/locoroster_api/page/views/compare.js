@@ -1,11 +1,13 @@
 // Two scenarios side by side: totals, money, the rules that differ, and the charts.
 
 import * as api from "../api.js";
-import { assumptionsOfJob } from "../assumptions.js";
+import { assumptionsOfJob, withoutAssumptions } from "../assumptions.js";
 import { Chart } from "../chart/chart.js";
 import { readChart } from "../chart/source.js";
+import { zoomButtons } from "../chart/toolbar.js";
 import { canonical, differingRuns, isObject } from "../documents.js";
 import { card, fill, h, heading, longTable, table } from "../dom.js";
+import { Edits } from "../editing/edits.js";
 import { money, number } from "../format.js";
 import { t } from "../i18n.js";
 import { assumedBox } from "../parts/assumed.js";
@@ -45,7 +47,10 @@ export async function compareView(root, signal, ...ids) {
 async function scenario(id) {
   const drawing = api.resultFile(id, "svg").then(readChart).catch(errorBox);
   const [job, problem, result] = await Promise.all([api.job(id), api.problemOf(id), api.result(id)]);
-  return { job, problem, result, source: await drawing, assumptions: assumptionsOfJob(job) };
+  const given = assumptionsOfJob(job, problem);
+  const { confirmed } = new Edits(id, { problem, assumptions: given });
+  const assumptions = given.filter((_, at) => !confirmed.includes(at));
+  return { job, problem: withoutAssumptions(problem), result, source: await drawing, assumptions };
 }
 
 function figures(sides) {
@@ -87,7 +92,9 @@ function* differences(a, b, path) {
     (isBoth(Array.isArray) && [a, b].flat().every((each) => typeof each !== "string"))
   ) {
     const keyed = (part) =>
-      Array.isArray(part) ? part.map((each) => [each.id ?? nameOf(each), each]) : Object.entries(part ?? {});
+      Array.isArray(part)
+        ? part.map((each) => [each.trains?.join(" → ") ?? each.id ?? nameOf(each), each])
+        : Object.entries(part ?? {});
     const [left, right] = [a, b].map((part) => new Map(keyed(part)));
     for (const key of new Set([...left.keys(), ...right.keys()])) {
       const values = [left.get(key), right.get(key)];
@@ -99,7 +106,9 @@ function* differences(a, b, path) {
 }
 
 function nameOf(entry) {
-  return (Array.isArray(entry) ? entry : [entry.from, entry.to]).join(" → ");
+  return (Array.isArray(entry) ? entry : entry.to ? [entry.from, entry.to] : [Object.values(entry)]).join(
+    " → ",
+  );
 }
 
 function ruleRow([path, ...values]) {
@@ -132,7 +141,7 @@ function charts(sides, names) {
     return h(
       "section",
       { class: "card chart" },
-      h("div", { class: "toolbar" }, title, count),
+      h("div", { class: "toolbar" }, title, count, zoomButtons(drawn)),
       chart.legend,
       chart.viewport,
     );

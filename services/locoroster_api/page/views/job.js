@@ -1,8 +1,9 @@
 // One job: its progress while it runs, and then its result.
 
 import * as api from "../api.js";
-import { assumptionsOfJob, stillAssumed } from "../assumptions.js";
+import { assumptionsOfJob, withoutAssumptions } from "../assumptions.js";
 import { card, fill, h, heading } from "../dom.js";
+import { Edits } from "../editing/edits.js";
 import { number } from "../format.js";
 import { rulesForm } from "../forms/rules-form.js";
 import { t } from "../i18n.js";
@@ -37,14 +38,18 @@ function comparison(job) {
   return isOffered && h("a", { href: `#/compare/${earlier}/${job.id}` }, t("compare.earlier"));
 }
 
+function problemOf(job, problem) {
+  return { problem: withoutAssumptions(problem), assumptions: assumptionsOfJob(job, problem) };
+}
+
 async function roster(job, problem, signal) {
   const { id } = job;
   const result = await api.result(id);
   const shown = await workbench({
     id,
     title: job.name || "",
-    original: { problem, roster: result, assumptions: assumptionsOfJob(job) },
-    file: (format, depot) => api.resultFile(id, format, depot),
+    original: { ...problemOf(job, problem), roster: result },
+    file: (format, depot, confirmed) => api.resultFile(id, format, depot, confirmed),
     job,
     signal,
   });
@@ -58,7 +63,7 @@ async function roster(job, problem, signal) {
     h("p", { class: "hint" }, facts.filter(Boolean).join(" · ")),
     searchPlots(history, result.bound, seconds, result.objective),
   );
-  return { ...shown, parts: [shown.parts, search] };
+  return { ...shown, parts: [shown.parts, stopped !== "given" && search] };
 }
 
 function other({ id, name }) {
@@ -70,7 +75,11 @@ function other({ id, name }) {
 }
 
 function noResult(job, problem) {
-  const next = () => ({ problem, assumptions: stillAssumed(assumptionsOfJob(job), problem) });
-  const again = job.kind === "roster" && card(t("rules.title"), solveForm({ job: next }, rulesForm(problem)));
+  const form = () => {
+    const edits = new Edits(job.id, problemOf(job, problem));
+    const next = () => ({ problem: edits.problem, assumptions: edits.assumptions });
+    return solveForm({ job: next, onChange: () => edits.keep() }, rulesForm(edits.problem));
+  };
+  const again = job.kind === "roster" && card(t("rules.title"), form());
   return { parts: [h("div", { class: "notice" }, t("job.noResult")), again] };
 }

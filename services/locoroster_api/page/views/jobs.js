@@ -1,7 +1,7 @@
 // The list of jobs, newest first.
 
 import * as api from "../api.js";
-import { button, fill, h, heading, table } from "../dom.js";
+import { button, fill, h, heading, keepingFocus, table } from "../dom.js";
 import { moment, money, number } from "../format.js";
 import { t } from "../i18n.js";
 import { attempt } from "../parts/faults.js";
@@ -59,14 +59,8 @@ export async function jobsView(root, signal) {
   ];
   const draw = () => {
     const headings = ["name", "status", "best", "created"].map((key) => t(`jobs.${key}`)).concat("");
-    const controls = () => [...list.querySelectorAll("a, button, input")];
-    const focused = controls().indexOf(document.activeElement);
-    fill(
-      list,
-      jobs.length ? table(headings, jobs.map(row)) : t("jobs.none"),
-      next && button(t("jobs.more"), more),
-    );
-    controls()[focused]?.focus();
+    const rows = jobs.length ? table(headings, jobs.map(row)) : t("jobs.none");
+    keepingFocus(list, () => fill(list, rows, next && button(t("jobs.more"), more)));
   };
 
   draw();

@@ -49,6 +49,7 @@ _UNKNOWN = Message("no_known_header")
 
 def read_delimited(name: str, text: str, mappings: Mappings, notes: Notes) -> Part:
     """The delimiter is the one under which a header shows: counting would trip over decimal commas."""
+    mappings = mappings.within(name)
     heads = [
         Grid(
             name, list(islice(delimited_rows(name, text[:_HEAD_CHARACTERS], each), 2 * MOST_TITLE_ROWS)), each
@@ -81,7 +82,7 @@ def read_workbook(name: str, data: bytes, mappings: Mappings, notes: Notes) -> I
     for grid in grids:
         if exported and _only_reports(grid):
             continue
-        if part := _read(grid, mappings, notes):
+        if part := _read(grid, mappings.within(grid.name), notes):
             parts.append(part)
         elif (miss := nearest_header([grid], mappings)) and miss[1]:
             notes.add_faults([miss[0]])

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
@@ -55,9 +56,17 @@ class Mappings:
     def __init__(self, fields: Mapping[str, str]) -> None:
         self._given = {_folded(heading): (heading, field) for heading, field in fields.items()}
         self.unmet = dict.fromkeys(fields)
+        self._table = ""
+
+    def within(self, table: str) -> "Mappings":
+        """For one file or sheet, where `TABLE: HEADING` comes before what is said of the heading anywhere."""
+        own = copy(self)
+        own._table = table
+        return own
 
     def field(self, heading: str) -> str | None:
-        if not self._given or (given := self._given.get(_folded(heading))) is None:
+        names = (f"{self._table}: {heading}", heading) if self._given else ()
+        if (given := next(filter(None, (self._given.get(_folded(name)) for name in names)), None)) is None:
             return None
         self.unmet.pop(given[0], None)
         return given[1]

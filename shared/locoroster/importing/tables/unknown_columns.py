@@ -38,7 +38,7 @@ def nearest_header(grids: Iterable[Grid], mappings: Mappings) -> tuple[UnknownCo
     misses = []
     for grid in grids:
         for index in range(min(len(grid.rows), MOST_TITLE_ROWS)):
-            headings = headings_at(grid.rows, index, mappings)
+            headings = headings_at(grid.rows, index, mappings.within(grid.name))
             width = sum(map(bool, headings.row.cells))
             for kind, needed in NEEDED.items():
                 lacking = _missing(headings, kind)

@@ -326,7 +326,9 @@ class SearchSchema(ReplySchema):
     generations = whole("Generations completed.")
     seconds = number("Seconds that it ran.")
     stopped = text(
-        "`optimal`, `unsatisfiable`, `time_limit`, `max_generations` or `cancelled`.", allow_none=True
+        "`optimal`, `unsatisfiable`, `time_limit`, `max_generations` or `cancelled`. With locked duties, "
+        "`rest_optimal` if the others cannot be bettered by themselves, and `given` if there are no others.",
+        allow_none=True,
     )
     history = many(fields.Dict(), "The best, each time that it improved.")
     operators = many(part(OperatorSchema), "What each part of the default search did.", required=False)
