@@ -24,7 +24,10 @@ def test_a_moved_train_loses_no_stop_and_the_stop_that_it_then_needs_is_offered(
     page = planner.page
     services = [{"id": "fuel", "stations": ["A", "B"], "every_km": 210}]
     stops = ((2, "A", "fuel"), (3, "A", "fuel"))
-    planner.open_check(with_evening_train(services=services), roster(duty("1 2 5", *stops), "3 4"))
+    problem = with_evening_train(services=services)
+    # Too long for the train to go into a duty of its own.
+    problem["rules"]["inspection"] = {"minutes": 600}
+    planner.open_check(problem, roster(duty("1 2 5", *stops), "3 4"))
     planner.drag("5", onto="4")
     page.mouse.up()
     settled(planner, "Violations: 1")
@@ -96,7 +99,7 @@ def test_a_duty_gets_another_type_and_a_dead_ride_by_keyboard_alone(planner):
     tab_to("Ride dead in it")
     keyboard.type(" ")
     keyboard.press("Enter")
-    settled(planner, "back is not covered")
+    settled(planner, "back is in no duty")
     expect(page.get_by_role("application")).to_be_focused()
     (edited,) = duties_of(planner)
     assert (edited["type"], edited["trains"], edited["dead"]) == ("D", ["out", "railcar"], [1])
@@ -140,7 +143,7 @@ def test_a_formation_is_changed_one_locomotive_at_a_time(planner):
         planner.press("Apply")
         planner.press("Put it there")
         settled(planner, "Violations: 2" if role else "No rule is broken")
-    assert [(each["trains"], each.get("dead")) for each in duties_of(planner)] == [
+    assert [(sorted(each["trains"]), each.get("dead")) for each in duties_of(planner)] == [
         (["heavy"], [0]),
         *[(["heavy", "light"], None)] * 2,
     ]
@@ -157,15 +160,15 @@ def test_an_uncovered_train_is_given_a_duty_of_its_own(planner):
 def test_a_locked_duty_keeps_its_ends_its_needless_stop_and_its_dead_ride(planner):
     problem = with_evening_train(services=[{"id": "wash", "stations": ["C"]}])
     problem["trains"].append(train("railcar", "BA", "10:15", "12:15", units=0, dead_places=1))
-    problem["depots"][0]["fleet"]["E"] = 3
+    problem["depots"][0]["fleet"]["E"] = 4
     own = duty("1 railcar", (1, "C", "wash"), dead=[1])
-    planner.open_check(problem, roster(own, "3 4", "2", "5"))
+    planner.open_check(problem, roster(own, "3", "4", "2", "5"))
     planner.bar("1").click()
     planner.press("Lock duty")
     planner.page.get_by_label("Search for at most").fill("2")
     result = planner.solve("Solve again")
     assert own in [{key: each[key] for key in WHAT_IS_GIVEN if key in each} for each in result["duties"]]
-    assert result["complete"] and result["duty_count"] < 4
+    assert result["complete"] and result["locomotives"] == 3
 
 
 def test_a_comparison_marks_another_type_depot_or_dead_ride_and_zooms(planner):

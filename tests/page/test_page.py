@@ -287,12 +287,11 @@ def test_the_lists_follow_the_filters(planner):
     ]
     planner.open_check(shuttle(horizon="weekly", trains=trains, depots=depots), {"duties": duties})
     tight, nights, light = (planner.unfold(each) for each in ("Tightest", "spend the night", "Light moves"))
-    expect(tight.locator("tbody tr")).to_have_text(
-        [re.compile("^30 min.*out@mon"), re.compile("^22 h 6 min")]
-    )
+    within = tight.locator("tbody tr").filter(has_not_text="inspection")
+    expect(within).to_have_text([re.compile("^30 min.*out@mon"), re.compile("^22 h 6 min")])
     expect(light.locator("tbody tr")).to_have_text(["30.0BCTue10:0010:24R2-1South"])
     page.get_by_label("Show type").first.select_option("D")
-    expect(tight.locator("tbody tr")).to_have_text([re.compile("^30 min.*out@mon")])
+    expect(within).to_have_text([re.compile("^30 min.*out@mon")])
     page.get_by_label("Show type").first.select_option("All types")
     page.get_by_label("Show day").first.select_option("Wed")
     expect(nights.locator("tbody tr")).to_have_text(["WedA1R1-1", "WedC1R2-1"])
@@ -428,7 +427,7 @@ def test_every_other_kind_of_event_reaches_the_new_plan_and_a_wrong_one_is_told_
 
 
 def test_fields_that_the_page_has_never_heard_of_get_inputs_from_their_schema(planner):
-    class ExamSchema(StrictSchema):
+    class WashSchema(StrictSchema):
         id = Name(required=True, metadata=about("Its name."))
         places = Items(Name(), 0, 9, metadata=about("Where it can be had.", stations=True))
         gives = Table(Whole(0, 9), 9, metadata=about("What it gives."))
@@ -440,7 +439,7 @@ def test_fields_that_the_page_has_never_heard_of_get_inputs_from_their_schema(pl
 
     class LaterProblemSchema(ProblemSchema):
         rules = fields.Nested(LaterRulesSchema, required=True)
-        exams = Items(fields.Nested(ExamSchema), 0, 9, metadata=about("Heavier inspections."))
+        washes = Items(fields.Nested(WashSchema), 0, 9, metadata=about("Ways to get clean."))
 
     later = APISpec("later", "1", "3.1.0", plugins=[MarshmallowPlugin()])
     later.components.schema("Problem", schema=LaterProblemSchema)
@@ -460,8 +459,8 @@ def test_fields_that_the_page_has_never_heard_of_get_inputs_from_their_schema(pl
         expect(most).to_have_attribute(name, value)
     most.fill("3")
     page.get_by_label("May split").uncheck()
-    form = planner.unfold("Exams")
-    planner.press("+ Exams")
+    form = planner.unfold("Washes")
+    planner.press("+ Washes")
     planner.fill({"Name": "B", "Places": "A, B", "Formations": '[{"E": 2}]'}, form)
     form.get_by_role("textbox", name="Gives").fill("seats")
     form.get_by_role("spinbutton", name="Gives").fill("7")
@@ -469,7 +468,7 @@ def test_fields_that_the_page_has_never_heard_of_get_inputs_from_their_schema(pl
         planner.press("Solve")
     problem = sent.value.post_data_json["problem"]
     assert problem["rules"] == {**shuttle()["rules"], "max_couplings": 3, "may_split": False}
-    assert problem["exams"] == [
+    assert problem["washes"] == [
         {"id": "B", "places": ["A", "B"], "gives": {"seats": 7}, "formations": [{"E": 2}]}
     ]
     assert LaterProblemSchema().validate(problem) == {}
@@ -665,7 +664,7 @@ def test_names_that_look_like_markup_stay_text(planner):
     planner.solve()
     planner.bar(name).click()
     page.get_by_role("button", name="Fix").first.click()
-    for place in ("h1", ".inspector .number", ".pins", ".sheet .train text", ".card td", "figcaption"):
+    for place in ("h1", ".inspector .number", ".pins", ".sheet .train text", ".card tbody tr", "figcaption"):
         expect(page.locator(place).first).to_contain_text(name[:20])
     assert page.locator("main img").count() == 0
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.problems import published, shuttle, tra_53
+from tests.problems import published, roster, shuttle, tra_53
 from tests.service.contract import hold_to_contract
 from tests.stack import Stack
 
@@ -53,6 +53,30 @@ def test_an_edited_roster_is_exported_in_chinese_for_one_depot_with_its_assumpti
     assert "Nandiao" not in chart
     assert api.http.post("/v1/exports", json=body).json()["warnings"][0] == {**assumed, "code": "assumption"}
     assert api.http.post("/v1/exports?lang=fr", json=body).status_code == 422
+
+
+def test_remedies_and_the_previews_of_tables_are_as_documented(api):
+    body = {
+        "problem": shuttle({"inspection": {"every_km": 150}}),
+        "roster": roster("out back"),
+        "duties": [0],
+    }
+    assert api.http.post("/v1/remedies", json=body).json() == {"remedies": []}
+    assert (
+        api.http.post("/v1/remedies", json={**body, "duties": [1]}).json()["errors"][0]["path"] == "duties[0]"
+    )
+    files = [
+        ("files", ("t.csv", b"Plan\nid;from;to;Off;In\n1;A;B;8:00;9:00\n")),
+        ("files", ("junk.csv", b"\0")),
+    ]
+    (table,) = api.http.post("/v1/tables", files=files, data={"columns": "t.csv: Off=departure"}).json()[
+        "tables"
+    ]
+    assert (table["kind"], table["missing"]) == (None, ["arrival"])
+    assert (table["fields"], table["rows"]) == (
+        ["train", "from", "to", "departure", ""],
+        [["1", "A", "B", "8:00", "9:00"]],
+    )
 
 
 def test_moves_are_listed_and_a_bad_pick_is_told_by_its_path(api):

@@ -10,7 +10,10 @@ export function locomotiveAt(roster, rotation, day) {
   return `${rotation}-${{ daily: day, weekly: Math.floor(day / 7), once: 0 }[roster.horizon] + 1}`;
 }
 
-/** Each rotation with its `entries` in order of time: {leg, duty, start, end, day, locomotive}. */
+/**
+ * Each rotation with its `entries` in order of time: {leg, duty, start, end, day, locomotive}. Its `turns` are
+ * {duty, shift}, with the seconds that put the duty on its day of the rotation.
+ */
 export function workOf(roster) {
   if (!known.has(roster)) known.set(roster, layOut(roster));
   return known.get(roster);
@@ -40,11 +43,14 @@ function layOut(roster) {
   const waiting = Map.groupBy(roster.duties, ({ depot, type, id }) => JSON.stringify([depot, type, id]));
   return roster.rotations.map((rotation) => {
     const cycle = (rotation.cycle_days ?? 0) * DAY;
-    const entries = rotation.duties.flatMap((id, index) => {
+    const turns = rotation.duties.map((id, index) => {
       const duty = waiting.get(JSON.stringify([rotation.depot, rotation.type, id])).shift();
-      const shift = cycle ? rotation.start_days[index] - 1 - Math.floor(duty.start_seconds / DAY) : 0;
+      const days = cycle ? rotation.start_days[index] - 1 - Math.floor(duty.start_seconds / DAY) : 0;
+      return { duty, shift: days * DAY };
+    });
+    const entries = turns.flatMap(({ duty, shift }) => {
       return duty.legs.map((leg) => {
-        const time = (leg.day - 1 + shift) * DAY + seconds(leg.departure);
+        const time = (leg.day - 1) * DAY + shift + seconds(leg.departure);
         const start = cycle ? time % cycle : time;
         const day = Math.floor(start / DAY);
         const end = start + seconds(leg.arrival) - seconds(leg.departure);
@@ -58,6 +64,6 @@ function layOut(roster) {
         };
       });
     });
-    return { rotation, entries: entries.sort((a, b) => a.start - b.start) };
+    return { rotation, turns, entries: entries.sort((a, b) => a.start - b.start) };
   });
 }

@@ -9,6 +9,7 @@ from locoroster.exporting.spreadsheets import csv_bytes, xlsx_bytes
 from locoroster.ga.monitor import Document
 from locoroster.messages import Language, document_in
 from locoroster.results.depot_view import require_depots
+from locoroster.results.station_naming import with_station_names
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,8 @@ class Writer:
         Raises InputError for an unknown depot, and for a result that the format cannot hold.
         """
         require_depots([depot["id"] for depot in result.get("depots", ())], depots)
-        return self.render(document_in(lang, result), lang, depots)
+        shown = result if self.media_type == "application/json" else with_station_names(result)
+        return self.render(document_in(lang, shown), lang, depots)
 
 
 def json_bytes(document: Document) -> bytes:

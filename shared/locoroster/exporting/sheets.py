@@ -133,9 +133,10 @@ def _legs(result: Document) -> Iterator[Row]:
         *of_stops,
     ]
     for duty in result["duties"]:
+        stops = _stop_stations(duty)
         for leg in duty["legs"]:
             stop = (
-                (leg["from"], names_cell(leg["services"]) or None) if leg["kind"] == "stop" else (None, None)
+                (next(stops), names_cell(leg["services"]) or None) if leg["kind"] == "stop" else (None, None)
             )
             yield [
                 *(duty["id"], duty["depot"], duty["type"], label(f"leg_{leg['kind']}"), leg.get("train")),
@@ -144,6 +145,16 @@ def _legs(result: Document) -> Iterator[Row]:
                 *(_duty_cell(duty, key) for key in more),
                 *stop[: len(of_stops)],
             ]
+
+
+def _stop_stations(duty: Document) -> Iterator[str]:
+    """As the duty names them, for each leg that is a stop. Of two at one position, the first is made."""
+    listed = {stop["before"]: stop["at"] for stop in reversed(duty.get("stops", ()))}
+    position = 0
+    for leg in duty["legs"]:
+        position += "train" in leg
+        if leg["kind"] == "stop":
+            yield listed[position]
 
 
 def _rotations(result: Document) -> Iterator[Row]:

@@ -12,7 +12,7 @@ from locoroster.importing.station_names import loose
 from locoroster.messages import Message
 from locoroster.railway.problem import WEEKDAYS
 from locoroster.requests.faults.problem_faults import run_units
-from locoroster.schemas.fields import shown
+from locoroster.schemas.fields import Nearest, shown
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,8 @@ def matched_roster(roster: Any, problem: Any, notes: Notes) -> Any:
         "station": _Names(stations),
         "service": _Names(each.get("id") for each in services),
     }
+    for station in _listed(problem, "stations"):
+        known["station"].also_call(station.get("id"), station.get("name"))
     duties = [_matched(duty, known) for duty in roster.duties]
     if not _listed(problem, "exams"):
         # Then a column headed Exam is the planner's own note.
@@ -70,7 +72,8 @@ def matched_roster(roster: Any, problem: Any, notes: Notes) -> Any:
     for (kind, name), place in roster.places.items():
         # No fault: a roster to start from may name trains that have since left the timetable.
         if kind in ("depot", "type", "run") and name in known[kind].unknown:
-            notes.warn(place, Message(f"problem_lacks_{kind}", name=shown(name)))
+            hint = known[kind].nearest.hint(name)
+            notes.warn(place, Message(f"problem_lacks_{kind}", name=shown(name)).then(hint))
     if changed := {
         Message("read_as", given=shown(a), name=shown(b)): None
         for names in known.values()
@@ -112,11 +115,19 @@ class _Names:
             self._alike.setdefault(re.sub(r"/\d+(?=@[a-z]{3}$)", "", key), own)
         self.changed: dict[str, str] = {}
         self.unknown: set[str] = set()
+        self.nearest = Nearest([name for own in self._alike.values() for name in sorted(own)])
+        self._called: dict[str, str] = {}
+
+    def also_call(self, name: object, other: object) -> None:
+        if isinstance(name, str) and isinstance(other, str):
+            self._called[other] = "" if other in self._called else name
 
     def match(self, name: str) -> str:
         alike = self._alike[loose(name)]
         if name in alike:
             return name
+        if self._called.get(name):
+            return self._called[name]
         if len(alike) == 1:
             return self.changed.setdefault(name, min(alike))
         self.unknown.add(name)

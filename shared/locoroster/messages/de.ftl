@@ -111,6 +111,8 @@ rule_locomotive = Lok
 in_duty = Umlauf { $duty }:
 turnaround_too_short = { $minutes } Minuten von { $before } bis { $after }; nötig sind { $needed }.
 leaves_late_after_night = nach einer Nacht fährt { $run } um { $time } ab; die Abfahrt muss vor { $limit } liegen.
+just_missed = dem Übergang von { $before } auf { $after } fehlen { $minutes } der nötigen { $needed } Minuten.
+with_next_departure = Mit der Abfahrt danach gilt: { $cause }
 waits_too_long_overnight = über Nacht: { $wait }
 waits_too_long = die Lok wartet { $minutes } Minuten zwischen { $before } und { $after }; erlaubt sind { $limit }.
 may_not_haul = { $hauler } darf { $run } nicht bespannen; zugelassen: { $allowed }.
@@ -550,14 +552,14 @@ too_far_from_trains = { $station } liegt { $km } km von jedem Zug entfernt, zu w
 ## Importing: assumptions
 
 assumption = Annahme: { $what }
-assumed_turnaround = { $minutes } Minuten, da nichts angegeben war. Tragen Sie den wirklichen Wert in den Regeln ein.
+assumed_turnaround = die Wendezeit vor einem Zug beträgt { $minutes } Minuten, da keine angegeben war. Tragen Sie die wirkliche in den Regeln ein.
 assumed_operators_turns = Wo die Umläufe des Betreibers schneller wenden, gilt ihre knappste Wende, in Minuten: { $stations }. Er wendet vielleicht nicht jeden Zug so schnell; eine Ersparnis, die solche Wenden braucht, ist daher nicht belegt.
 assumed_no_duty_limit = ein Umlauf darf beliebig lang sein, da { $hours } Stunden für Zug { $train } zu wenig sind. Tragen Sie die wirkliche Grenze in den Regeln ein.
 assumed_workshops = jede Werkstatt inspiziert für jedes Depot, da kein Depot eigene nennt.
 assumed_depot = das Depot { $depot } liegt in { $station }, da kein Depot dieses Namens angegeben war. Tragen Sie die wirklichen in den Regeln ein.
 assumed_distances = eine Leerfahrt ist so lang wie der kürzeste Zuglauf zwischen ihren Enden.
 assumed_depots = { $count } ({ $depots }), da keines angegeben war, mit mehr Loks, als der Fahrplan braucht. Tragen Sie die wirklichen in den Regeln ein.
-assumed_speed = { $speed } km/h, wo die Dateien keine Längen haben; die Kilometer für { $trains } und für Leerfahrten sind daher geschätzt. Ergänzen Sie eine Entfernungstabelle: von, nach, km.
+assumed_speed = die Züge fahren { $speed } km/h, wo die Dateien keine Längen haben; die Kilometer für { $trains } und für Leerfahrten sind daher geschätzt. Ergänzen Sie eine Entfernungstabelle: von, nach, km.
 
 ## Importing: putting the files together
 
@@ -1811,7 +1813,7 @@ page-filter-days = Alle Tage
 page-lists-title = Listen
 page-lists-none = Es gibt keine.
 page-lists-tightTitle = Knappste Übergänge
-page-lists-tightHint = Die Reserve ist, was Wendezeit, Leerfahrten und Versorgung übrig lassen.
+page-lists-tightHint = Puffer ist, was Wendezeit, Leerfahrten, Versorgungen und eine etwaige Inspektion übrig lassen.
 page-lists-nightsTitle = Wo die Loks übernachten
 page-lists-nightsHint = Um { $time } an jedem Tag, auch die in ihren Depots.
 page-lists-lightTitle = Leerfahrten
@@ -1859,6 +1861,26 @@ page-print-kmTo = An beiden Enden einer Zeile: km bis zur nächsten Inspektion.
 
 page-questions-title = Fragen
 page-fewer-title = Warum nicht eine weniger?
+page-binding-rest = Diese Züge erklären { $shown } der { $all } Loks. Der Rest ({ $n }) rührt von Regeln her, die die Liste außer Acht lässt, etwa den Grenzen für Kilometer und Wartezeiten.
+page-binding-find = Die Regeln finden, die den Rest brauchen
+page-binding-without = Weggelassene Regel
+page-binding-name = Ohne { $rules }
+page-binding-trying = Lösen ohne { $rules } …
+page-binding-found = Jede Zeile spart für sich so viel. Ihr Link führt zu einem geprüften Umlaufplan, der das zeigt.
+page-binding-none = Diese kurzen Suchen fanden keine Regel, deren Wegfall eine Lok spart. Es kann an der Lage der Depots oder an ihrem Bestand liegen.
+page-binding-inspection = Inspektionen
+page-binding-light = die Grenze für Leerfahrten
+page-binding-waits = die Grenzen für Wartezeiten und Nächte
+page-binding-length = die Höchstdauer eines Umlaufs
+page-binding-balance = den Ausgleich der Depots
+page-binding-slots = Zeitfenster der Werkstätten
+page-binding-services = Versorgungen
+page-binding-exams = Fristen
+page-binding-room = die Grenzen der Abstellplätze
+page-binding-types = die Baureihen der Züge
+page-binding-pins = Festlegungen, Verbote und Sperren
+page-lists-short = { $time } zu kurz
+page-lists-byInspection = über eine Inspektion
 page-fewer-minutes = Ein Zug darf sich verschieben um bis zu
 page-fewer-find = Verschiebungen suchen, die eine Lok sparen
 page-fewer-trying = { $train } wird geprüft ({ $n } von { $of })…

@@ -112,6 +112,8 @@ rule_locomotive = locomotive
 in_duty = Duty { $duty }:
 turnaround_too_short = { $minutes } minutes from { $before } to { $after }, which needs { $needed }.
 leaves_late_after_night = after a night, { $run } leaves at { $time }; it must leave before { $limit }.
+just_missed = { $before } to { $after } is { $minutes } min short of the { $needed } that it needs.
+with_next_departure = With the departure after that, { $cause }
 waits_too_long_overnight = overnight, { $wait }
 waits_too_long = the locomotive waits { $minutes } minutes from { $before } to { $after }; the limit is { $limit }.
 may_not_haul = { $hauler } may not haul { $run }, which takes { $allowed }.
@@ -559,14 +561,14 @@ too_far_from_trains = { $station } is { $km } km from any train, too far for max
 ## Importing: assumptions
 
 assumption = Assumption: { $what }
-assumed_turnaround = { $minutes } minutes, as none was given. Set the real one in the rules.
+assumed_turnaround = the turnaround before a train is { $minutes } minutes, as none was given. Set the real one in the rules.
 assumed_operators_turns = Where the operator's own blocks turn faster, the turnaround is their tightest, in minutes: { $stations }. It may not turn every train so fast, so a saving that needs these turns is not shown to be real.
 assumed_no_duty_limit = a duty may be of any length, as { $hours } hours are too few for train { $train }. Set the real limit in the rules.
 assumed_workshops = every workshop inspects for every depot, as no depot names its own.
 assumed_depot = depot { $depot } is at { $station }, as no depot of that name was given. Set the real ones in the rules.
 assumed_distances = a light move is as long as the shortest train between its ends.
 assumed_depots = { $count } ({ $depots }), as none was given, with more locomotives than the timetable needs. Set the real ones in the rules.
-assumed_speed = { $speed } km/h where the files have no lengths, so the km of { $trains } and of light moves are guesses. Add a table of distances: from, to, km.
+assumed_speed = trains run at { $speed } km/h where the files have no lengths, so the km of { $trains } and of light moves are guesses. Add a table of distances: from, to, km.
 
 ## Importing: putting the files together
 
@@ -1823,7 +1825,7 @@ page-filter-days = All days
 page-lists-title = Lists
 page-lists-none = There are none.
 page-lists-tightTitle = Tightest connections
-page-lists-tightHint = Spare time is what the turnaround, light moves and services leave.
+page-lists-tightHint = Spare time is what the turnaround, light moves, services and any inspection leave.
 page-lists-nightsTitle = Where locomotives spend the night
 page-lists-nightsHint = At { $time } on each day, those at their depots too.
 page-lists-lightTitle = Light moves
@@ -1871,6 +1873,26 @@ page-print-kmTo = At both ends of a row: km to the next inspection.
 
 page-questions-title = Questions
 page-fewer-title = Why not one fewer?
+page-binding-rest = These trains account for { $shown } of the { $all } locomotives. The rest ({ $n }) comes of rules that the list leaves out, such as the limits on km and waits.
+page-binding-find = Find the rules that need the rest
+page-binding-without = Rule left out
+page-binding-name = Without { $rules }
+page-binding-trying = Solving without { $rules }…
+page-binding-found = Each line alone saves that much. Its link leads to a checked roster that shows it.
+page-binding-none = These short searches found no rule whose lifting saves a locomotive. The cause may be where the depots are, or what they hold.
+page-binding-inspection = inspections
+page-binding-light = the limit on light moves
+page-binding-waits = the limits on waits and nights
+page-binding-length = the limit on a duty's hours
+page-binding-balance = the balance of depots
+page-binding-slots = workshops' slots
+page-binding-services = services
+page-binding-exams = exams
+page-binding-room = the limits of stabling and yards
+page-binding-types = the trains' types
+page-binding-pins = fixed, forbidden and locked work
+page-lists-short = { $time } short
+page-lists-byInspection = by way of an inspection
 page-fewer-minutes = A train may move by up to
 page-fewer-find = Find retimings that save a locomotive
 page-fewer-trying = Trying { $train } ({ $n } of { $of })…

@@ -14,16 +14,35 @@ from locoroster.railway.track import Track
 from locoroster.railway.violation import Violation, clock, minutes
 from locoroster.railway.workshop_rules import workshop_violations
 
+_JUST_MISSED_SECONDS = 3600
+
 
 def duty_violations(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
     duty = schedule.duty
     for each in _violations(problem, schedule):
+        message = each.message
+        if each.rule in ("wait", "overnight", "duty_length") and (
+            missed := _just_missed(problem, schedule, each)
+        ):
+            message = missed.then(Message("with_next_departure", cause=message))
         yield replace(
             each,
             duty=duty.id,
             depot=duty.depot,
-            message=each.message.led_by(Message("in_duty", duty=duty.id)),
+            message=message.led_by(Message("in_duty", duty=duty.id)),
         )
+
+
+def _just_missed(problem: Problem, schedule: Schedule, violation: Violation) -> Message | None:
+    """A repeating train that is just missed is taken a period later, which is seldom what was meant."""
+    for link in schedule.connections if problem.period else ():
+        short, runs = (problem.period or 0) - link.spare, (link.before.name, link.after.name)
+        if 0 < short <= _JUST_MISSED_SECONDS and (violation.rule == "duty_length" or violation.runs == runs):
+            needed = minutes(link.wait - link.spare)
+            return Message(
+                "just_missed", before=runs[0], after=runs[1], minutes=minutes(short), needed=needed
+            )
+    return None
 
 
 def _violations(problem: Problem, schedule: Schedule) -> Iterator[Violation]:

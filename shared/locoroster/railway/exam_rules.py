@@ -97,8 +97,8 @@ def _overdue(name: str, clock: Clock, worked: Sequence[Schedule]) -> Iterator[Vi
     exam = clock.exam
     for schedule in worked:
         at_its_end = Reading(clock.metres + schedule.metres, schedule.end - clock.since)
-        for used, limit, unit in excesses(exam, at_its_end) if schedule.duty.runs else ():
-            cause = Message("exam_overdue", locomotive=name, used=used, unit=unit, exam=exam.id, limit=limit)
+        for used, told, limit, unit in excesses(exam, at_its_end) if schedule.duty.runs else ():
+            cause = Message("exam_overdue", locomotive=name, used=told, unit=unit, exam=exam.id, limit=limit)
             yield _of_duty(schedule, cause, used, limit)
         clock = clock.after(schedule)
 

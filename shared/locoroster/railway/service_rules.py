@@ -10,7 +10,7 @@ from locoroster.railway.passage import Passage, around_closures, passage, servic
 from locoroster.railway.problem import INSPECTION, Exam, Problem, Service, Way
 from locoroster.railway.roster import Duty, Stop
 from locoroster.railway.schedule import Schedule
-from locoroster.railway.violation import Violation, hours, km
+from locoroster.railway.violation import Violation, hours, hours_told, km
 
 
 def stop_violations(problem: Problem, duty: Duty) -> Iterator[Violation]:
@@ -63,7 +63,7 @@ def limit_violations(problem: Problem, schedule: Schedule) -> Iterator[Violation
         yield Violation("inspection_distance", message, km(metres), km(limit), duty.runs)
     limit = problem.rules.max_duty_seconds
     if limit is not None and seconds > limit:
-        message = Message("duty_too_long", hours=hours(seconds), limit=hours(limit))
+        message = Message("duty_too_long", hours=hours_told(seconds), limit=hours(limit))
         yield Violation("duty_length", message, hours(seconds), hours(limit), duty.runs)
     for service in problem.services:
         if service.is_needed_by(duty.type):
@@ -102,20 +102,20 @@ def service_readings(problem: Problem, schedule: Schedule, service: Service) -> 
     yield Reading(metres, schedule.end - since, tuple(runs))
 
 
-def excesses(work: Service | Exam, reading: Reading) -> Iterator[tuple[float, float, Message]]:
-    """For each limit that is passed: what is used up, the limit, and their unit."""
-    for used, limit, told, unit in (
-        (reading.metres, work.every_metres, km, "km"),
-        (reading.seconds, work.every_seconds, hours, "hours"),
+def excesses(work: Service | Exam, reading: Reading) -> Iterator[tuple[float, float | str, float, Message]]:
+    """For each limit that is passed: what is used up, the same for a message, the limit, and their unit."""
+    for used, limit, figure, told, unit in (
+        (reading.metres, work.every_metres, km, km, "km"),
+        (reading.seconds, work.every_seconds, hours, hours_told, "hours"),
     ):
         if limit is not None and used > limit:
-            yield told(used), told(limit), Message(f"unit_{unit}")
+            yield figure(used), told(used), figure(limit), Message(f"unit_{unit}")
 
 
 def _past_limits(service: Service, reading: Reading) -> Iterator[Violation]:
-    for used, limit, unit in excesses(service, reading):
+    for used, told, limit, unit in excesses(service, reading):
         when = Message("at_duty_end") if reading.at is None else Message("on_arriving", station=reading.at)
-        message = Message("service_overdue", when=when, used=used, unit=unit, service=service.id, limit=limit)
+        message = Message("service_overdue", when=when, used=told, unit=unit, service=service.id, limit=limit)
         yield Violation("service", message, used, limit, reading.runs)
 
 

@@ -59,6 +59,12 @@ def hours(seconds: int) -> float:
     return seconds // 3600 if seconds % 3600 == 0 else round(seconds / 3600, 4)
 
 
+def hours_told(seconds: int) -> int | str:
+    """For a message: `83:37`, rounded up, so that what is over a limit reads so."""
+    whole, rest = divmod(-(-seconds // 60), 60)
+    return f"{whole}:{rest:02}" if rest else whole
+
+
 # A large roster tells the same minutes of the day many thousand times.
 @lru_cache(4096, typed=True)
 def clock(seconds: int) -> str:

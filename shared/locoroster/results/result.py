@@ -105,6 +105,8 @@ def _layout(problem: Problem, check: Check, warnings: Iterable[Fault]) -> Docume
     visited.update(
         problem.stabling, problem.yards, (locomotive.station for locomotive in problem.locomotives)
     )
+    names = problem.station_names
+    shown = {names[key] for key in visited if key in names}
     return {
         "duties": [_duty(problem, each) for each in check.schedules],
         "rotations": [{"id": f"R{n}", **each} for n, each in enumerate(_rotations(problem, check), 1)],
@@ -112,7 +114,8 @@ def _layout(problem: Problem, check: Check, warnings: Iterable[Fault]) -> Docume
         **formation_change_documents(problem, check),
         **resources(problem, check),
         **exam_parts(problem, check),
-        "station_names": {key: name for key, name in problem.station_names.items() if key in visited},
+        # With their namesakes, so that a reader can tell which names stand for one station.
+        "station_names": {key: name for key, name in names.items() if key in visited or name in shown},
         **({"train_metadata": dict(problem.train_metadata)} if problem.train_metadata else {}),
         "warnings": [fault_document(each) for each in (*warnings, *exam_warnings(problem, check))],
     }

@@ -34,4 +34,5 @@ def locomotive_label(document: Document, rotation: Document, day: int) -> str:
 def assumptions(document: Document) -> list[str]:
     """The warnings that depots or rules which nobody gave were made up."""
     made_up = (each for each in document.get("warnings", ()) if each.get("code") == "assumption")
-    return [f"{each['path']}: {each['message']}" for each in made_up]
+    # Our own say what they are about. A caller's may have only its path to do so.
+    return [each["message"] if "params" in each else f"{each['path']}: {each['message']}" for each in made_up]

@@ -4,6 +4,7 @@ import { button, fill, h, isTouch, keepingFocus } from "../dom.js";
 import { KINDS } from "../editing/pins.js";
 import { clock, duration, number, seconds, stationName } from "../format.js";
 import { t } from "../i18n.js";
+import { connectionsIn } from "../lists/connections.js";
 
 /** `commands` is what can be done with a picked train. */
 export function inspector(chart, bench, commands) {
@@ -78,12 +79,11 @@ function route(leg, roster) {
   return `${from} ${clock(seconds(leg.departure))} → ${to} ${clock(seconds(leg.arrival))}`;
 }
 
-function connections({ duty, leg }, { pins }) {
-  const legs = duty.legs.filter(({ train }) => train);
-  const at = legs.indexOf(leg);
-  const side = (key, before, after) => {
+function connections({ duty, leg }, { pins, problemInView }) {
+  const all = connectionsIn(duty, problemInView);
+  const side = (key, { before, after, gap, spare } = {}) => {
     const label = h("span", { class: "hint" }, t(`inspect.${key}`));
-    if (!before || !after) return h("div", {}, label, h("p", {}, t(`inspect.${key}Depot`)));
+    if (!before) return h("div", {}, label, h("p", {}, t(`inspect.${key}Depot`)));
     const pair = [before.train, after.train];
     const toggle = (kind) => {
       const onclick = () => pins.set([pair], pins.kindOf(pair) === kind ? null : kind);
@@ -92,7 +92,8 @@ function connections({ duty, leg }, { pins }) {
         { isPressed: () => pins.kindOf(pair) === kind },
       );
     };
-    label.append(` · ${duration(after.start_seconds - before.end_seconds)}`);
+    const short = spare < 0 && h("strong", { class: "broken" }, t("lists.short", { time: duration(-spare) }));
+    label.append(" · ", short || duration(gap));
     const name = pair.join(" → ");
     return h(
       "div",
@@ -101,7 +102,16 @@ function connections({ duty, leg }, { pins }) {
       h("p", {}, h("strong", {}, name), KINDS.map(toggle)),
     );
   };
-  return [side("before", legs[at - 1], leg), side("after", leg, legs[at + 1])];
+  return [
+    side(
+      "before",
+      all.find(({ after }) => after === leg),
+    ),
+    side(
+      "after",
+      all.find(({ before }) => before === leg),
+    ),
+  ];
 }
 
 function edits(train, commands) {

@@ -92,16 +92,30 @@ function printout(chart, { title, assumptions, paper, depot, locomotive }) {
   const content = locomotive
     ? card(chart, locomotive, spans, heading, legend())
     : chart.depots.filter(({ name }) => !depot || name === depot).map(sheets);
-  // Violations go by the numbers that mark them on the rows.
-  const findings =
-    roster.violations?.map((each, at) => `${at + 1}. ${violationText(roster, each)}`) ??
-    roster.unassigned.map((each) => `${each.train}: ${message(each)}`);
-  const notes = [...assumptions.map((each) => message(each)), ...(depot || locomotive ? [] : findings)];
+  const notes = [...assumptions.map((each) => message(each)), ...findingsOf(roster, depot, locomotive)];
   return h(
     "div",
     { class: `printout ${paper}` },
     content,
     notes.length > 0 && noteTable(notes, heading(t("print.notes"))),
+  );
+}
+
+/** What concerns the depot or the locomotive, or none in particular. Violations have the numbers on the rows. */
+function findingsOf(roster, depot, locomotive) {
+  if (!roster.violations) return roster.unassigned.map((each) => `${each.train}: ${message(each)}`);
+  const worked = workOf(roster).flatMap(({ entries }) =>
+    entries.filter((each) => each.locomotive === locomotive),
+  );
+  const duties = locomotive
+    ? worked.map(({ duty }) => duty)
+    : roster.duties.filter((each) => each.depot === depot);
+  const concerns = (violation) => {
+    if (violation.duty !== null) return duties.some(({ id }) => id === violation.duty);
+    return violation.depot === null || violation.depot === (locomotive ? duties[0]?.depot : depot);
+  };
+  return roster.violations.flatMap((each, at) =>
+    (!depot && !locomotive) || concerns(each) ? `${at + 1}. ${violationText(roster, each)}` : [],
   );
 }
 

@@ -1,10 +1,10 @@
 // The lists that a planner reads a roster by. Each is worked out only while it is open.
 
-import { pairsOf } from "../documents.js";
 import { button, card, fill, h, longTable } from "../dom.js";
 import { clock, DAY, duration, number, seconds, stationName } from "../format.js";
 import { t } from "../i18n.js";
 import { calendarDay, dayName, daysOf, locomotiveAt, workOf } from "../work.js";
+import { connectionsByInspection, connectionsIn } from "./connections.js";
 import { legClock, legKind } from "./legs.js";
 
 const LISTS = {
@@ -56,29 +56,23 @@ function entriesOf(roster, filters) {
 
 function tightest({ roster, problem, filters, showRun }) {
   const byLeg = new Map(entriesOf(roster, filters).map((entry) => [entry.leg, entry]));
-  const turnarounds = new Map((problem.stations ?? []).map((each) => [each.id, each.turnaround_minutes]));
-  const services = new Map((problem.services ?? []).map(({ id, minutes }) => [id, minutes ?? 0]));
-  // A stop lasts for the whole stay, but needs only its services' minutes.
-  const needs = (leg) =>
-    leg.kind === "stop"
-      ? leg.services.reduce((sum, id) => sum + 60 * (services.get(id) ?? 0), 0)
-      : leg.end_seconds - leg.start_seconds;
-  const connections = roster.duties.flatMap(({ legs }) =>
-    pairsOf([...legs.keys()].filter((at) => legs[at].train)).flatMap(([from, to]) => {
-      const [before, after] = [legs[from], legs[to]];
-      const gap = after.start_seconds - before.end_seconds;
-      const turnaround = 60 * (turnarounds.get(after.from) ?? problem.rules.turnaround_minutes);
-      const plain = legs.slice(from + 1, to).reduce((left, leg) => left - needs(leg), gap - turnaround);
-      const spare = "spare_minutes" in after ? Math.round(60 * after.spare_minutes) : plain;
-      return byLeg.has(before) ? { ...byLeg.get(before), after, gap, spare } : [];
-    }),
-  );
-  return connections
+  return [
+    ...roster.duties.flatMap((duty) => connectionsIn(duty, problem)),
+    ...connectionsByInspection(roster),
+  ]
+    .flatMap((each) => (byLeg.has(each.before) ? { ...byLeg.get(each.before), ...each } : []))
     .sort((a, b) => a.spare - b.spare)
-    .map(({ leg, after, gap, spare, day, end, locomotive, duty }) => () => [
-      h("strong", {}, duration(spare)),
-      duration(gap),
-      button(`${leg.train} → ${after.train}`, () => showRun(leg.train), { class: "chip" }),
+    .map(({ leg, after, gap, spare, isInspected, day, end, locomotive, duty }) => () => [
+      h(
+        "strong",
+        { class: spare < 0 && "broken" },
+        spare < 0 ? t("lists.short", { time: duration(-spare) }) : duration(spare),
+      ),
+      gap < 0 ? "" : duration(gap),
+      [
+        button(`${leg.train} → ${after.train}`, () => showRun(leg.train), { class: "chip" }),
+        isInspected && ` ${t("lists.byInspection")}`,
+      ],
       [...new Set([leg.to, after.from])].map((id) => stationName(roster, id)).join(" → "),
       ...[dayName(roster, day), clock(end), locomotive, duty.depot],
     ]);

@@ -1,8 +1,8 @@
 // What needs the planner's eye: violations, uncovered runs and changes. Each leads to its place on the chart.
 
 import { button, card, h, longTable } from "../dom.js";
-import { number } from "../format.js";
-import { message, t } from "../i18n.js";
+import { duration, number } from "../format.js";
+import { message, t, withOwnMarks } from "../i18n.js";
 import { violationText } from "../violations.js";
 
 const MOST_CHIPS = 1000;
@@ -33,12 +33,21 @@ function violations(roster, actions) {
         })
       : index + 1,
     t(`rule.${rule}`),
-    rule === "connection" ? "" : value,
-    rule === "connection" ? t(`pins.${limit}`) : limit,
+    ...(rule === "connection"
+      ? ["", t(`pins.${limit}`)]
+      : [value, limit].map((each) => shown(each, rule, cause))),
     [violationText(roster, cause), rule === "coverage" && value < limit && placeButton(runs[0], actions)],
   ];
   const headings = ["#", ...["rule", "value", "limit", "why"].map((key) => t(`findings.${key}`))];
   return card(t("findings.violations"), longTable(headings, roster.violations, row));
+}
+
+/** The wait that comes of a connection just missed is not what the planner has to mend. */
+function shown(figure, rule, { code, params }) {
+  if (code === "just_missed") return "";
+  if (typeof figure !== "number") return figure;
+  if (rule === "duty_length" || params?.unit?.code === "unit_hours") return duration(3600 * figure);
+  return rule === "balance" ? `${number(100 * figure, 1)}%` : withOwnMarks(String(figure));
 }
 
 function uncovered({ unassigned, shortfall }, actions) {

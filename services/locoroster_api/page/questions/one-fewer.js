@@ -10,13 +10,19 @@ import { message, t } from "../i18n.js";
 import { attempt } from "../parts/faults.js";
 import { submitJob } from "../parts/solve-form.js";
 import { dayName } from "../work.js";
+import { bindingRules, hauled, SECONDS_EACH } from "./binding-rules.js";
 
 const MOST_RETIMINGS = 5;
-const SECONDS_EACH = 5;
 
 export function oneFewerPanel(bench, job, showRun, signal) {
   const [proof, retimings, outlet] = [0, 1, 2].map(() => h("div", { class: "view" }));
   const [asked, oninput] = bench.record.form("retiming", { minutes: 15 });
+  const inView = () => ({
+    problem: bench.problemInView,
+    roster: bench.roster,
+    assumptions: bench.assumptions,
+    job,
+  });
   const explain = (more) => {
     const { roster, problemInView: problem } = bench;
     const known = only(roster, ["bound", "objective", "locomotives", "duty_count"]);
@@ -25,14 +31,19 @@ export function oneFewerPanel(bench, job, showRun, signal) {
     return api.explain({ problem, roster: { bound, ...leastOf(roster), ...known }, ...more });
   };
   const prove = attempt(outlet, async () => {
-    const { roster } = bench;
+    const from = inView();
     fill(retimings);
     fill(proof, h("p", { class: "hint" }, t("loading")));
     const answer = await explain().finally(() => fill(proof));
-    fill(proof, proofParts(answer.fleet_proof, roster, showRun));
+    const isWanted = () => !signal.aborted && bench.roster === from.roster;
+    fill(
+      proof,
+      proofParts(answer.fleet_proof, from.roster, showRun),
+      bindingRules(answer.fleet_proof, from, isWanted),
+    );
   });
   const retime = async () => {
-    const from = { problem: bench.problemInView, roster: bench.roster, assumptions: bench.assumptions, job };
+    const from = inView();
     const { suggestions } = await explain({ retime_minutes: asked.minutes });
     const found = [];
     const show = (note) =>
@@ -100,10 +111,6 @@ async function confirmed(suggestion, { problem, roster, assumptions, job }) {
     return [{ ...suggestion, id, result }];
   await api.remove(id);
   return [];
-}
-
-function hauled({ duties }) {
-  return duties.reduce((sum, { trains, dead = [] }) => sum + trains.length - dead.length, 0);
 }
 
 function retimingName({ trains }) {

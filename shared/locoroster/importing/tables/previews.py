@@ -1,6 +1,7 @@
 """The first rows of each table, and what its columns are taken for, however faulty the rest is."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 
 from locoroster.importing.notes import Notes
@@ -11,8 +12,9 @@ from locoroster.importing.sources import Source
 from locoroster.importing.tables.columns_of_trains import find_columns_of_trains
 from locoroster.importing.tables.distances import find_matrix
 from locoroster.importing.tables.exported import table_in_english
-from locoroster.importing.tables.grid import Grid, delimited_rows
+from locoroster.importing.tables.grid import Grid, Row, delimited_rows
 from locoroster.importing.tables.headers import MOST_TITLE_ROWS, Mappings, find_header, headings_at
+from locoroster.importing.tables.rows_of_trains import find_rows_of_trains
 from locoroster.importing.tables.unknown_columns import nearest_header
 from locoroster.importing.tables.vocabulary import FIELDS
 from locoroster.importing.tables.workbook import read_grids
@@ -57,7 +59,12 @@ def _preview(readings: list[Grid], mappings: Mappings) -> Iterator[Json]:
             yield _document(grid, grid.rows.index(header.row), mappings, kind=header.kind, missing=[])
             return
     # These have no headings that could mean anything else.
-    if any(find_matrix(grid.rows) or find_columns_of_trains(grid.rows) for grid in readings):
+    finders: tuple[Callable[[list[Row]], object], ...] = (
+        find_matrix,
+        find_columns_of_trains,
+        partial(find_rows_of_trains, mappings=mappings),
+    )
+    if any(find(grid.rows) for find in finders for grid in readings):
         return
     if miss := nearest_header(readings, mappings):
         heads = ((grid, at) for grid in readings for at in range(min(len(grid.rows), MOST_TITLE_ROWS)))

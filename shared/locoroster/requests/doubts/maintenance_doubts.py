@@ -9,7 +9,7 @@ from typing import Any
 from locoroster.errors import Fault, InputError
 from locoroster.messages import Message, cause_of, figure
 from locoroster.railway.problem import INSPECTION, Problem, Run, Service, Slot
-from locoroster.railway.violation import hours, km, minutes
+from locoroster.railway.violation import hours, hours_told, km, minutes
 from locoroster.schemas.limits import MAX_FAULTS
 
 Data = Mapping[str, Any]
@@ -130,7 +130,7 @@ def _outlasts(run: Run, service: Service) -> Message | None:
     if service.every_seconds is not None and run.duration > service.every_seconds:
         return Message(
             "beyond_interval",
-            hours=hours(run.duration),
+            hours=hours_told(run.duration),
             service=service.id,
             limit=hours(service.every_seconds),
         )
