@@ -6,15 +6,19 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from locoroster.railway.checker import Check
+from locoroster.railway.checker import Check, check_roster
 from locoroster.railway.exam_rules import first_clocks
 from locoroster.railway.formations import completions, hauling_types, size
+from locoroster.railway.locks import positions_in
 from locoroster.railway.problem import DAY, Depot, Locomotive, Problem, Run, Slot, Workshop, Yard
+from locoroster.railway.remedies import Remedies
 from locoroster.railway.roster import Duty, Roster
+from locoroster.railway.track import Track
 from locoroster.railway.usage import DepotUse, by_locomotive
 
 # How far past the last departure a dated plan's inspections are looked for.
 _DAYS_AFTER = 14
+_MOST_MENDS = 8
 
 
 def leftover_problem(problem: Problem, held: Check, others: Check) -> Problem:
@@ -57,6 +61,33 @@ def rejoined(held: Roster, rest: Roster) -> Roster:
         )
     duties.sort(key=lambda duty: duty.locomotive or "")
     return tuple(replace(duty, id=str(number)) for number, duty in enumerate(duties, 1))
+
+
+def mended(problem: Problem, track: Track, held: Roster, roster: Roster) -> Check:
+    """The check of the roster, once a few duties that clash with the held ones are changed or left out."""
+    check = check_roster(problem, roster, track)
+    for _ in range(_MOST_MENDS):
+        fixed = set() if check.legal else set(positions_in(roster, held))
+        if check.legal or (culprit := _culprit(check, fixed)) is None:
+            break
+        remedies = Remedies(problem, roster, track).of(culprit)
+        legal = (each.changes for each in remedies if each.verdict.fault is None)
+        changes = next((each for each in legal if fixed.isdisjoint(each)), {culprit: ()})
+        roster = tuple(new for at, duty in enumerate(roster) for new in changes.get(at, (duty,)))
+        check = check_roster(problem, roster, track)
+    return check
+
+
+def _culprit(check: Check, fixed: set[int | None]) -> int | None:
+    """The position of a duty that is not held and has a part in a violation."""
+    free = [(at, each.duty) for at, each in enumerate(check.schedules) if at not in fixed][::-1]
+    for each in (each for each in check.violations if each.rule != "coverage"):
+        ids = {each.duty, *each.message.params.get("duties", ())}
+        for at, duty in free:
+            is_of_its_depot = each.duty is None and each.depot == duty.depot
+            if duty.id in ids or is_of_its_depot or not set(each.runs).isdisjoint(duty.runs):
+                return at
+    return None
 
 
 def _runs(problem: Problem, duties: tuple[Duty, ...]) -> Iterator[Run]:

@@ -11,7 +11,7 @@ from locoroster.ga.optimality import is_optimal
 from locoroster.ga.state import SearchState
 from locoroster.messages import Message, cause_of, message_fields, message_of
 from locoroster.railway.checker import Check, check_roster
-from locoroster.railway.leftover import leftover_problem, rejoined
+from locoroster.railway.leftover import leftover_problem, mended, rejoined
 from locoroster.railway.locks import without_duties
 from locoroster.railway.roster import Roster, connections
 from locoroster.railway.track import Track
@@ -157,7 +157,7 @@ class AroundLocks(GivenRoster):
     def _consider(self, roster: Roster, source: Any) -> None:
         # The threads that search and report share the track, which remembers its ways.
         with self._guard:
-            check = check_roster(self._request.problem, roster, self._track)
+            check = mended(self._request.problem, self._track, self._held, roster)
             found = _Whole(check, source)
             if check.legal and self._rank(found) <= self._rank(self._best):
                 self._best = found
