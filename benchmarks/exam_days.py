@@ -107,6 +107,7 @@ def main() -> None:
         f"\nNo train ran with an exam overdue. Exams: {dict(logbook.counts)}. Trains missed: {missed}. "
         f"Clocks overdue on an idle locomotive, summed over all mornings: {standing_overdue}."
     )
+    raise SystemExit(1 if standing_overdue else 0)
 
 
 if __name__ == "__main__":
