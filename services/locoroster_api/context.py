@@ -1,4 +1,4 @@
-"""What a route can reach: the settings, the rate limiter, the ledger and the callers who wait."""
+"""What a route can reach: the settings, the rate limiter, the ledger, the plans and the callers who wait."""
 
 import time
 
@@ -6,6 +6,7 @@ import redis
 from flask import Flask, current_app
 
 from locoroster.jobs.ledger import Ledger
+from locoroster.jobs.plan_store import PlanStore
 from locoroster.jobs.settings import Settings
 from locoroster_api.rate import RateLimiter
 from locoroster_api.waiting import Waiters
@@ -21,7 +22,8 @@ class Respite(redis.ConnectionError):
 def attach(app: Flask, settings: Settings) -> None:
     app.extensions["settings"] = settings
     app.extensions["ledger"] = Ledger(settings)
-    app.extensions["waiters"] = Waiters(app.extensions["ledger"])
+    app.extensions["plans"] = PlanStore(settings)
+    app.extensions["waiters"] = Waiters(app.extensions["ledger"], app.extensions["plans"])
     app.extensions["rate_limiter"] = RateLimiter(settings.requests_per_minute, len(settings.api_keys))
     app.extensions["respite_end"] = 0.0
 
@@ -41,11 +43,21 @@ def waiters() -> Waiters:
     return found
 
 
+def plans() -> PlanStore:
+    _require_no_respite()
+    found: PlanStore = current_app.extensions["plans"]
+    return found
+
+
 def ledger() -> Ledger:
-    if time.monotonic() < current_app.extensions["respite_end"]:
-        raise Respite
+    _require_no_respite()
     found: Ledger = current_app.extensions["ledger"]
     return found
+
+
+def _require_no_respite() -> None:
+    if time.monotonic() < current_app.extensions["respite_end"]:
+        raise Respite
 
 
 def begin_respite() -> None:

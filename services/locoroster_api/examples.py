@@ -1,6 +1,7 @@
 """The requests that the OpenAPI document shows. Each works as it stands, and the first is Swagger UI's."""
 
 import json
+from typing import Any
 
 from locoroster.examples import PLATFORMS
 
@@ -45,4 +46,30 @@ JOBS = {
 }
 CHECKS = {
     "valid": {"summary": "One duty for three trains", "value": {"problem": _PROBLEM, "roster": _ROSTER}}
+}
+
+
+def _one(summary: str, **value: Any) -> dict[str, Any]:
+    return {"example": {"summary": summary, "value": value}}
+
+
+_LATE = {"event": "late", "train": "103", "minutes": 25}
+_BY_HAND = [
+    {"locomotive": "E200-1", "depot": "Central depot", "type": "E200", "trains": ["103@2027-06-07"]},
+]
+# In this order, each works on the plan that those before it have left.
+PLANS = {
+    "new": _one(
+        "A daily roster, one day at a time",
+        name="Port line",
+        problem=_PROBLEM,
+        roster=_ROSTER,
+        days=1,
+        **{"from": "2027-06-07"},
+    ),
+    "events": _one("It is noon, and 103 will be late", to="2027-06-07T12:00", events=[_LATE], by="Day shift"),
+    "proposals": _one("Search for up to five seconds", options={"time_limit_seconds": 5}),
+    "roster": _one("A roster made by hand", roster={"duties": _BY_HAND}, note="Agreed by telephone"),
+    "timetable": _one("From tomorrow", problem=_PROBLEM, roster=_ROSTER, **{"from": "2027-06-08"}),
+    "revert": _one("Back to the start", version=1),
 }

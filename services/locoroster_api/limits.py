@@ -37,4 +37,8 @@ MAX_WAITING = 256
 MAX_WAIT_SECONDS = 60
 # Every poll of a job carries its metadata, and so does every page of jobs.
 MAX_METADATA_BYTES = 16 * 1024
+# A page of a plan's history, and a part of its export, end with the version that passes these.
+HISTORY_PAGE_BYTES = 2 * 2**20
+EXPORT_PART_BYTES = 4 * 2**20
+EXPORT_PART_VERSIONS = 500
 MAX_REQUEST_ID_LENGTH = 200

@@ -17,12 +17,14 @@ View = TypeVar("View", bound=Callable[..., Any])
 ERRORS = {
     401: "Keys are set, and the request has no valid one.",
     403: "No keys are set, and the request may come from another site's page.",
-    404: "There is no such job.",
+    404: "There is no such job, plan or locomotive.",
     408: "The body stopped arriving.",
-    409: "The job, or the one in `based_on`, has no result.",
+    409: "The job has no result or is a proposal for another version, or a limit on plans is reached.",
+    412: "Somebody else has changed the plan since the version in `If-Match`. Nothing has changed.",
     413: "The body is too large.",
     415: "The body is not of the right type.",
     422: "Bad input, or more work than one request may take. `errors` lists every fault.",
+    428: "The request has no `If-Match`.",
     429: "Too many requests, or too many jobs queued. Try again after `Retry-After` seconds.",
     503: "Redis is away or full, or the service is busy computing. Try again after `Retry-After` seconds.",
 }
@@ -32,7 +34,6 @@ def header(description: str) -> dict[str, Any]:
     return {"description": description, "schema": {"type": "string"}}
 
 
-_JOB_ID = {"name": "job_id", "in": "path", "description": "The job's `id`."}
 _REQUEST_ID = {
     "name": request_ids.HEADER,
     "in": "header",
@@ -97,6 +98,8 @@ def documented(
 
 def route(blueprint: Blueprint, method: str, rule: str, *in_path: dict[str, Any]) -> Callable[[View], View]:
     """flask-smorest's own decorator, with a type."""
-    parameters = [*in_path, *([dict(_JOB_ID)] if "<job_id>" in rule else [])]
+    owned = (kind for kind in ("job", "plan") if f"<{kind}_id>" in rule)
+    ids = ({"name": f"{kind}_id", "in": "path", "description": f"The {kind}'s `id`."} for kind in owned)
+    parameters = [*in_path, *ids]
     decorator: Callable[[View], View] = blueprint.route(rule, methods=[method], parameters=parameters)
     return decorator

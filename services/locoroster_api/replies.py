@@ -11,6 +11,7 @@ from werkzeug.exceptions import Conflict, HTTPException, RequestEntityTooLarge
 from locoroster.errors import Fault, InputError, fault_document, refusal
 from locoroster.ga.monitor import Document
 from locoroster.jobs.ledger import KeyReused, QueueFull, UnknownJob
+from locoroster.jobs.plan_store import LaterFormat, PlanFull, Stale, TooManyPlans, UnknownPlan
 from locoroster.jobs.records import UNFINISHED
 from locoroster.messages import Message, message_fields
 from locoroster.schemas.limits import MAX_FAULTS
@@ -31,6 +32,8 @@ def no_result(job: Message, status: Status) -> Conflict:
 def register(app: Flask) -> None:
     app.register_error_handler(InputError, _bad_input)
     app.register_error_handler(UnknownJob, _unknown_job)
+    for refused in (UnknownPlan, Stale, TooManyPlans, PlanFull, LaterFormat):
+        app.register_error_handler(refused, _plan_refused)
     app.register_error_handler(KeyReused, _key_reused)
     app.register_error_handler(QueueFull, _queue_full)
     app.register_error_handler(redis.RedisError, _redis_trouble)
@@ -63,6 +66,19 @@ def _bad_input(error: InputError) -> Response:
 
 def _unknown_job(_: UnknownJob) -> Response:
     return problem(404, Message("no_such_job"))
+
+
+def _plan_refused(error: Exception) -> Response:
+    match error:
+        case UnknownPlan():
+            return problem(404, Message("no_such_plan"))
+        case Stale():
+            return problem(412, Message("plan_has_changed"))
+        case TooManyPlans():
+            return problem(409, Message("too_many_plans", limit=context.settings().max_plans))
+        case PlanFull():
+            return problem(409, Message("history_full", mib=context.settings().max_plan_mib))
+    return problem(409, Message("later_format"))
 
 
 def _key_reused(_: KeyReused) -> Response:

@@ -21,7 +21,7 @@ _turns = threading.BoundedSemaphore(TURNS)
 
 
 def begin() -> None:
-    if request.method == "POST" and request.url_rule is not None:
+    if request.method in ("POST", "PUT") and request.url_rule is not None:
         _receive_body()
     _turns.acquire()
     g.is_working = True

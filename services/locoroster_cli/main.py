@@ -21,6 +21,7 @@ COMMANDS = {
     "explain": "explain_command",
     "delays": "delays_command",
     "advance": "advance_command",
+    "plan": "plan_command",
     "example": "example_command",
     "schema": "schema_command",
     "submit": "submit_command",

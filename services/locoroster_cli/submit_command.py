@@ -1,6 +1,6 @@
 """`locoroster submit`: a search on a running service."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -26,11 +26,20 @@ class _Unreachable(click.ClickException):
     exit_code = ExitStatus.UNREACHABLE
 
 
+def service_options(command: Callable[..., None]) -> Callable[..., None]:
+    url = click.option(
+        "--url", default=DEFAULT_URL, envvar="LOCOROSTER_URL", show_default=True, show_envvar=True
+    )
+    key = click.option(
+        "--api-key", envvar="LOCOROSTER_API_KEY", show_envvar=True, help="If the service asks for one."
+    )
+    return url(key(command))
+
+
 @click.command()
 @search_arguments
 @click.option("--islands", type=int, metavar="N", help="Spread the job over N workers.")
-@click.option("--url", default=DEFAULT_URL, envvar="LOCOROSTER_URL", show_default=True, show_envvar=True)
-@click.option("--api-key", envvar="LOCOROSTER_API_KEY", show_envvar=True, help="If the service asks for one.")
+@service_options
 def submit(url: str, api_key: str | None, output: Path | None, as_json: bool, **arguments: Any) -> None:
     """Send the problem in FILE to a service, show progress and print the result.
 
@@ -65,7 +74,7 @@ def run_jobs(bodies: Sequence[Document], url: str, api_key: str | None) -> list[
     def show_outage() -> None:
         bar.wait("The service is busy or does not answer; trying again")
 
-    with _told_as_a_command(), Client(url, api_key or "", on_retry=show_outage) as client, bar:
+    with told_as_a_command({}), Client(url, api_key or "", on_retry=show_outage) as client, bar:
         jobs = [client.submit(body["problem"], **body["options"]) for body in bodies]
         with stop:
             for job in jobs:
@@ -75,11 +84,12 @@ def run_jobs(bodies: Sequence[Document], url: str, api_key: str | None) -> list[
 
 
 @contextmanager
-def _told_as_a_command() -> Iterator[None]:
+def told_as_a_command(own_flags: Mapping[str, str]) -> Iterator[None]:
+    flags = {**_FLAGS, **own_flags}
     try:
         yield
     except InputError as error:
-        raise InputError(Fault(_FLAGS.get(f.path, f.path), f.message) for f in error.faults) from None
+        raise InputError(Fault(flags.get(f.path, f.path), f.message) for f in error.faults) from None
     except ServiceError as error:
         raise _Unreachable(plain(error)) from None
     except JobError as error:

@@ -201,6 +201,53 @@ Costs = TypedDict("Costs", {
     "coupling": NotRequired[float],
 })
 
+TrainDates = TypedDict("TrainDates", {
+    "id": str,
+    "dates": str,
+})
+
+OtherTrain = TypedDict("OtherTrain", {
+    "id": str,
+    "from": str,
+    "to": str,
+    "departure": str,
+    "arrival": str,
+    "km": float,
+    "types": NotRequired[list[str]],
+    "days": NotRequired[list[Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]]],
+    "units": NotRequired[int],
+    "formations": NotRequired[list[dict[str, int]]],
+    "needs": NotRequired[dict[str, float]],
+    "max_units": NotRequired[int],
+    "max_length": NotRequired[float],
+    "line": NotRequired[str],
+    "dead_places": NotRequired[int],
+    "locomotives": NotRequired[list[str]],
+    "metadata": NotRequired[dict[str, Any]],
+    "dates": str,
+})
+
+Calendar = TypedDict("Calendar", {
+    "from": str,
+    "trains": NotRequired[list[TrainDates]],
+    "other_trains": NotRequired[list[OtherTrain]],
+    "stations": NotRequired[list[Station]],
+    "distances": NotRequired[list[Distance]],
+})
+
+Departed = TypedDict("Departed", {
+    "train": Train,
+    "locomotives": NotRequired[list[str]],
+    "dead": NotRequired[list[str]],
+})
+
+SoFar = TypedDict("SoFar", {
+    "now": str,
+    "until": NotRequired[str],
+    "types": NotRequired[list[str]],
+    "departed": NotRequired[list[Departed]],
+})
+
 Inspection = TypedDict("Inspection", {
     "every_km": NotRequired[float | None],
     "minutes": NotRequired[float],
@@ -249,6 +296,8 @@ Problem = TypedDict("Problem", {
     "locked": NotRequired[Roster],
     "assumptions": NotRequired[list[Assumption]],
     "costs": NotRequired[Costs],
+    "calendar": NotRequired[Calendar],
+    "so_far": NotRequired[SoFar],
     "rules": Rules,
 })
 
@@ -522,6 +571,14 @@ ExamReserve = TypedDict("ExamReserve", {
     "exams": dict[str, float],
 })
 
+Ride = TypedDict("Ride", {
+    "train": str,
+    "from": str,
+    "to": str,
+    "start_seconds": int,
+    "end_seconds": int,
+})
+
 NamedLocomotive = TypedDict("NamedLocomotive", {
     "day": int,
     "weekday": NotRequired[str],
@@ -533,6 +590,7 @@ NamedLocomotive = TypedDict("NamedLocomotive", {
     "from": str,
     "from_seconds": int,
     "until_seconds": int | None,
+    "under_way": NotRequired[Ride],
     "km_since_inspection": float,
     "inspection_km": float | None,
 })
@@ -751,6 +809,7 @@ Check = TypedDict("Check", {
     "station_names": dict[str, str],
     "train_metadata": NotRequired[dict[str, Any]],
     "warnings": list[Remark],
+    "now_seconds": NotRequired[int],
     "valid": bool,
     "violations": list[Violation],
 })
@@ -789,6 +848,7 @@ Event = TypedDict("Event", {
     "event": EventKind,
     "locomotive": NotRequired[str],
     "train": NotRequired[str],
+    "locomotives": NotRequired[list[str]],
     "workshop": NotRequired[str],
     "slot": NotRequired[str],
     "depot": NotRequired[str],
@@ -803,7 +863,10 @@ Event = TypedDict("Event", {
     "to": NotRequired[str],
     "departure": NotRequired[str],
     "arrival": NotRequired[str],
-    "km": NotRequired[float],
+    "at": NotRequired[str],
+    "km": NotRequired[float | dict[str, float]],
+    "hours": NotRequired[float | dict[str, float]],
+    "exams": NotRequired[dict[str, ExamClock]],
     "types": NotRequired[list[str]],
     "units": NotRequired[int],
 })
@@ -811,6 +874,7 @@ Event = TypedDict("Event", {
 Advance = TypedDict("Advance", {
     "problem": Problem,
     "start_from": Roster,
+    "runs": NotRequired[list[str]],
     "warnings": NotRequired[list[Remark]],
 })
 
@@ -902,4 +966,80 @@ Job = TypedDict("Job", {
     "progress": Progress | None,
     "error": Failure | None,
     "warnings": NotRequired[list[Remark]],
+})
+
+Plan = TypedDict("Plan", {
+    "version": int,
+    "now": str,
+    "until": str,
+    "valid": bool,
+    "id": str,
+    "name": str,
+    "uncovered": list[str],
+    "proposal": str | None,
+})
+
+ChangedPlan = TypedDict("ChangedPlan", {
+    "runs": NotRequired[list[str]],
+    "missed": NotRequired[list[str]],
+    "matched": NotRequired[dict[str, int]],
+    "warnings": list[Remark],
+    "version": int,
+    "now": str,
+    "until": str,
+    "valid": bool,
+    "id": str,
+    "name": str,
+    "uncovered": list[str],
+    "proposal": str | None,
+    "changes": NotRequired[Changes],
+})
+
+HistoryEntry = TypedDict("HistoryEntry", {
+    "runs": NotRequired[list[str]],
+    "missed": NotRequired[list[str]],
+    "matched": NotRequired[dict[str, int]],
+    "warnings": list[Remark],
+    "version": int,
+    "now": str,
+    "until": str,
+    "valid": bool,
+    "kind": Literal["created", "events", "roster", "timetable", "revert"],
+    "at": str,
+    "by": str | None,
+    "note": str | None,
+    "events": NotRequired[list[Event]],
+    "orders": NotRequired[list[WorkChange]],
+    "job": NotRequired[str],
+    "from": NotRequired[str],
+    "reverted_to": NotRequired[int],
+})
+
+DatedLeg = TypedDict("DatedLeg", {
+    "kind": Literal["train", "light", "inspection", "dead", "stop", "wait"],
+    "train": NotRequired[str],
+    "services": NotRequired[list[str]],
+    "exam": NotRequired[str],
+    "from": str,
+    "to": str,
+    "departure": str,
+    "arrival": str,
+    "km": float,
+})
+
+LocomotiveReport = TypedDict("LocomotiveReport", {
+    "id": str,
+    "depot": str,
+    "type": str,
+    "version": int,
+    "now": str,
+    "failed": bool,
+    "under_way": DatedLeg | None,
+    "station": str,
+    "from": str,
+    "km": dict[str, float],
+    "hours": dict[str, float],
+    "exams": dict[str, Any],
+    "worked": list[DatedLeg],
+    "planned": list[DatedLeg],
 })

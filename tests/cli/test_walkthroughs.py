@@ -24,12 +24,15 @@ def squeezed(text):
     return " ".join(text.split())
 
 
-@pytest.mark.parametrize(
-    ("name", "outputs"), [("tutorial.md", 7), ("steering.md", 7), ("daily-running.md", 2)]
-)
+@pytest.mark.parametrize(("name", "outputs"), [("tutorial.md", 7), ("steering.md", 7)])
 def test_the_page_shows_what_its_commands_print(cli, tmp_path, monkeypatch, name, outputs):
     monkeypatch.chdir(tmp_path)
-    page, compared = (DOCS / name).read_text(encoding="utf-8"), 0
+    assert follow(DOCS / name, cli) >= outputs
+
+
+def follow(path, cli):
+    """Gives how many outputs it has compared."""
+    page, compared = path.read_text(encoding="utf-8"), 0
     for file, text in files_to_save(page):
         Path(file).write_text(text, encoding="utf-8")
     for words, shown in commands(page):
@@ -43,4 +46,4 @@ def test_the_page_shows_what_its_commands_print(cli, tmp_path, monkeypatch, name
             assert re.fullmatch(pattern, squeezed(printed)), f"{shlex.join(words)} printed:\n{printed}"
             assert "-o" not in words or Path(words[words.index("-o") + 1]).stat().st_size
             compared += 1
-    assert compared >= outputs
+    return compared

@@ -102,18 +102,16 @@ def test_hours_stop_where_an_idle_locomotive_could_just_get_home():
     problem, duties = example("dispatch")
     problem["rules"]["max_duty_hours"] = 20
     duties["duties"] = []
+    for each in problem["trains"]:
+        each["units"] = 0
     step = locoroster.advance(problem, duties, f"{DAY}T12:00")
     assert (state(step, 3), warnings(step)) == (("Junction", "12:00", 300, 8), "")
     left = locoroster.advance(step["problem"], step["start_from"], "2027-06-08T12:00")
     assert left == locoroster.advance(problem, duties, "2027-06-08T12:00")
     assert state(left, 3)[3] == pytest.approx(20 - 110 / 60)
     assert warnings(left).startswith("D4 has stood at Junction past the time")
-    assert (
-        locoroster.check(left["problem"], roster(duty("", depot="Coast", type="Diesel", locomotive="D4")))[
-            "violations"
-        ][-1]["rule"]
-        == "coverage"
-    )
+    home = roster(duty("", depot="Coast", type="Diesel", locomotive="D4"))
+    assert locoroster.check(left["problem"], home)["valid"]
 
 
 def test_both_nights_when_the_clocks_change():
@@ -164,6 +162,7 @@ class TestEvents:
             in locoroster.check(left["problem"], left["start_from"])["violations"][0]["message"]
         )
         plan = {"problem": left["problem"], "duties": left["start_from"]}
+        del left["problem"]["so_far"]
         assert "must be free by" in refusal("12:00", **plan)
         back = advanced("10:20", {"event": "out", "locomotive": "E-1", "until": f"{DAY}T10:30"}, **plan)
         assert state(back) == ("B", "10:30", 100, 3)
@@ -199,9 +198,9 @@ class TestEvents:
         back = trains(left).get("back@07")
         assert (state(left), back and back["departure"][11:]) == (expected, departure)
 
-    def test_a_train_that_its_late_locomotive_has_missed_must_be_accounted_for(self):
+    def test_a_train_that_its_late_locomotive_has_missed_is_told(self):
         late = {"event": "late", "train": "out", "minutes": 120}
-        assert "back@2027-06-07 should have left by now with E-1" in refusal("11:30", late)
+        assert "back@2027-06-07 was to leave at" in warnings(advanced("11:30", late))
         assert (
             trains(advanced("11:30", late, {"event": "cancelled", "train": f"back@{DAY}"}))["back@07"][
                 "units"
@@ -252,7 +251,7 @@ class TestEvents:
             "06:00", {"event": "late", "train": "out"}, {"event": "failed", "locomotive": "E-1", "km": 1}
         ).splitlines() == [
             "events[0].minutes: Required, but missing.",
-            "events[1].km: Not a field of failed, which takes locomotive.",
+            "events[1].km: Not a field of failed, which takes locomotive, station.",
         ]
         assert refusal(
             "06:00",

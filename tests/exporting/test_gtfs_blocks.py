@@ -68,7 +68,7 @@ def test_other_days_keep_their_trains_and_blocks(changes, options):
     for day in (DAY, "2024-01-03"):
         before, after = (imported({"f.zip": data}, date=day) for data in (original, written))
         # On the day itself, each start by frequency has become a trip, which goes by its id.
-        unnamed = {"id": ""} if day == DAY and "frequencies" in changes else {}
+        unnamed = {"id": "", "metadata": None} if day == DAY and "frequencies" in changes else {}
         assert [t | unnamed for t in after.problem["trains"]] == [
             t | unnamed for t in before.problem["trains"]
         ]
@@ -82,7 +82,9 @@ def test_trips_by_frequency_get_a_trip_and_a_block_for_each_start():
     assert feed_table(written, "frequencies.txt") == []
     assert len({trip["block_id"] for trip in feed_table(written, "trips.txt")[:3]}) == 3
     before, after = (imported({"f.zip": data}, date=DAY).problem["trains"] for data in (original, written))
-    assert [train | {"id": ""} for train in after] == [train | {"id": ""} for train in before]
+    assert [train | {"id": "", "metadata": None} for train in after] == [
+        train | {"id": "", "metadata": None} for train in before
+    ]
 
 
 def test_a_week_has_no_blocks():

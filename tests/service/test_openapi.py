@@ -29,11 +29,19 @@ CONFIG = """
 [dictionaries.jobs]
 values = ["{job_id}"]
 
+[dictionaries.plans]
+values = ["{plan_id}"]
+
+[dictionaries.versions]
+values = ["*"]
+
 [[operations]]
-include-method = ["GET", "POST"]
+include-method = ["GET", "POST", "PUT"]
 
 [operations.parameters]
 "path.job_id" = {{ dictionary = "jobs", probability = 0.8 }}
+"path.plan_id" = {{ dictionary = "plans", probability = 0.8 }}
+"header.If-Match" = {{ dictionary = "versions", probability = 0.8 }}
 "body.based_on" = {{ dictionary = "jobs", probability = 0.8 }}
 """
 
@@ -94,16 +102,21 @@ def test_every_field_has_a_description_with_its_unit(document):
 
 
 def test_every_example_works_as_it_stands(service, document):
-    sent = 0
+    sent, plan = 0, {"id": None, "version": None}
     for method, path, operation in operations(document):
-        if body := operation.get("requestBody", {}).get("content", {}).get("application/json"):
+        body = operation.get("requestBody", {}).get("content", {}).get("application/json")
+        # What an import takes is made by an export, and by nothing else.
+        if body and path != "/v1/plan-imports":
             assert body["examples"], f"{path} has no example"
             for example in body["examples"].values():
-                answer = service.http.request(method, path, json=example["value"]).raise_for_status().json()
-                if path == "/v1/jobs":
+                request = {"json": example["value"], "headers": {"If-Match": f'"{plan["version"]}"'}}
+                reply = service.http.request(method, path.format(plan_id=plan["id"]), **request)
+                answer = reply.raise_for_status().json()
+                plan = answer if "uncovered" in answer else plan
+                if reply.status_code == 202:
                     answer = service.result(service.finished(answer["id"])["id"])
                 assert all(answer.get(verdict, True) for verdict in ("complete", "valid", "satisfied"))
-                assert not answer.get("warnings")
+                assert {each["code"] for each in answer.get("warnings", ())} <= {"trains_matched"}
                 sent += 1
     assert sent >= 4
 
@@ -140,7 +153,8 @@ def test_a_generated_client_submits_a_job_and_reads_its_result(service, tmp_path
 def test_no_reply_is_a_5xx_or_departs_from_the_document(service, document, tmp_path):
     examples = os.environ.get("OPENAPI_EXAMPLES")
     job_id = service.finished(service.submit(shuttle(), **QUICK))["id"]
-    (tmp_path / "schemathesis.toml").write_text(CONFIG.format(job_id=job_id))
+    plan = service.http.post("/v1/plans", json={"name": "A", "job": job_id, "from": "2027-06-07"}).json()
+    (tmp_path / "schemathesis.toml").write_text(CONFIG.format(job_id=job_id, plan_id=plan["id"]))
     options = {
         "seed": os.environ.get("OPENAPI_SEED", 1),
         "max-examples": examples or 5,

@@ -33,7 +33,7 @@ _LATE = {"event": "late", "train": "103", "minutes": 25}
 
 class AdvanceRequestSchema(CheckRequestSchema, AdvanceOptionsSchema):
     timetable = fields.Nested(
-        ProblemSchema, metadata=about("A repeating problem, from which a dated one is topped up to `days`.")
+        ProblemSchema, metadata=about("A problem from whose trains a dated one is topped up to `days`.")
     )
     timetable_roster = fields.Nested(
         RosterSchema,

@@ -12,6 +12,7 @@ from urllib.parse import quote, urlencode
 
 from locoroster.analysis.retimings import with_retimings
 from locoroster.client.connection import Connection, ServiceError, header_text
+from locoroster.client.plans import WAIT_SECONDS, PlanCalls
 from locoroster.documents import Advance, ConfirmedExplanation, DelayTrial, Job, RosterResult
 from locoroster.ga.monitor import Document
 from locoroster.jobs.records import UNFINISHED
@@ -21,9 +22,8 @@ from locoroster.public.watching import OnProgress, StopRequest
 from locoroster.schemas.replies.jobs import Status
 
 DEFAULT_URL = "http://127.0.0.1:8000"
-# How long one call waits for a job's end: with someone watching its progress, and without.
+# How long one call waits for a job's end, with someone watching its progress.
 WATCH_SECONDS = 0.25
-WAIT_SECONDS = 25.0
 # The pause after a service answers early, as one does that has too many callers waiting.
 CROWDED_SECONDS = 1.0
 
@@ -45,8 +45,8 @@ class JobError(RuntimeError):
         return "the job has no result yet"
 
 
-class Client:
-    """The service at `url`. Where a method takes a job, its id will do.
+class Client(PlanCalls):
+    """The service at `url`. Where a method takes a job or a plan, its id will do.
 
     `url` and `api_key` default to LOCOROSTER_URL and LOCOROSTER_API_KEY. A call that meets an outage, a 429
     or a 503 is tried again for up to `patience_seconds`, and `on_retry` is told each time. Every method

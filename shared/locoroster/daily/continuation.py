@@ -1,62 +1,141 @@
-"""Carries each locomotive on into newly added days, as the repeating roster would."""
+"""Carries each locomotive on into newly added days, as the timetable's own roster would."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 
-from locoroster.daily.dated_slots import date_slots
-from locoroster.daily.layout import laid_out, open_ended
-from locoroster.railway.checker import schedules_of
+from locoroster.daily.layout import open_ended
+from locoroster.daily.striking import Work, is_legal, made_legal, struck
 from locoroster.railway.formations import most_units
-from locoroster.railway.problem import Problem
+from locoroster.railway.problem import Locomotive, Problem
 from locoroster.railway.roster import Duty
-from locoroster.requests.plan_reader import CheckedPlan
-from locoroster.requests.plan_times import day_of
+from locoroster.railway.track import Track
+
+# So many locomotives are tried for work that nobody's last train leads to.
+_MOST_TRIED = 4
 
 # A locomotive's duties from one on, and a position in the runs of that one.
 _Place = tuple[Sequence[Duty], int]
 
 
 def continued(
-    problem: Problem, work: Sequence[Sequence[Duty]], repeating: CheckedPlan
-) -> list[Sequence[Duty]]:
-    """Each goes on from its last train as the repeating roster does, while those trains have nobody else.
+    problem: Problem,
+    track: Track,
+    work: Work,
+    model: Work,
+    new: Collection[str],
+    beyond: Collection[str],
+    last_trains: Mapping[str, str],
+) -> Work:
+    """Each goes on from its last train as in the `model`, without any `new` run that would break a rule.
 
-    That may break a limit where an earlier plan has moved an inspection, which the next search mends.
+    What is then left of the model's duties goes to those that have not gone on. The runs `beyond` the
+    last day are taken only to get home. `last_trains` is for locomotives that have no work left.
     """
-    places = _places(problem, repeating)
-    room = Counter({run.name: most_units(run) + run.dead_places for run in problem.runs})
-    room.subtract(name for duties in work for duty in duties for name in duty.runs)
-    result: list[Sequence[Duty]] = []
-    for duties in work:
-        # A last duty that ends with an exam must not be run on past it.
-        if duties and duties[-1].runs and not duties[-1].exam and (choices := places[duties[-1].runs[-1]]):
-            last = duties[-1]
-            place = max(choices, key=lambda each: _likeness(each[0][0], last))
-            choices.remove(place)
-            longer = list(_while_there_is_room(_joined(last, *place), len(last.runs), room))
-            if sum(len(duty.runs) for duty in longer) > len(last.runs):
-                duties = [*duties[:-1], *(_with_its_slot(problem, duty) for duty in longer)]
-        result.append(duties)
-    return result
-
-
-def _places(problem: Problem, repeating: CheckedPlan) -> dict[str, list[_Place]]:
-    """Where each run stands in the repeating roster, laid out on the problem's dates."""
-    assert problem.first_date is not None
-    days = day_of(problem, max(run.departure for run in problem.runs)) + 1
-    dated, roster = laid_out(repeating, problem.first_date, days)
-    schedules = list(schedules_of(dated, repeating.track, roster))
-    by_locomotive = defaultdict(list)
-    for each in date_slots(dated, schedules, 0, dated.workshop_named)[1]:
-        by_locomotive[each.duty.locomotive].append(each.duty)
+    planner = _Continuation(problem, track, work, new, beyond)
     places: dict[str, list[_Place]] = defaultdict(list)
-    for duties in by_locomotive.values():
+    for duties in model.values():
         for number, duty in enumerate(duties):
-            onward = duties[number:]
             for position, name in enumerate(duty.runs):
-                places[name].append((onward, position))
-    return places
+                places[name].append((duties[number:], position))
+    waiting = [
+        each for each in problem.locomotives if not planner.go_on(each, places, last_trains.get(each.id))
+    ]
+    for duties in model.values():
+        for number, duty in enumerate(duties):
+            if duty.runs and planner.room[duty.runs[0]] > 0 and duty.runs[0] not in beyond:
+                waiting = planner.hand_out(duties[number:], waiting)
+    return planner.work
+
+
+class _Continuation:
+    def __init__(
+        self, problem: Problem, track: Track, work: Work, new: Collection[str], beyond: Collection[str]
+    ) -> None:
+        self._problem, self._track, self._beyond = problem, track, beyond
+        self.work = dict(work)
+        runs = (problem.run_named[name] for name in new)
+        self.room = Counter({run.name: most_units(run) + run.dead_places for run in runs})
+        self.room.subtract(name for duties in work.values() for duty in duties for name in duty.runs)
+
+    def go_on(self, locomotive: Locomotive, places: dict[str, list[_Place]], last_train: str | None) -> bool:
+        idle = Duty(locomotive.depot, locomotive.type, (last_train or "",), locomotive=locomotive.id)
+        *earlier, last = self.work[locomotive.id] or [idle]
+        # A last duty that ends with an exam must not be run on past it.
+        if (
+            not last.runs
+            or last.exam
+            or _is_gone(locomotive, last is idle)
+            or not (choices := places[last.runs[-1]])
+        ):
+            return False
+        place = max(choices, key=lambda each: _likeness(each[0][0], last))
+        choices.remove(place)
+        longer = [*earlier, *self._with_room(_joined(last, *place), len(last.runs))]
+        return self._take(
+            locomotive, struck(self._problem, locomotive, longer, idle.runs) if last is idle else longer
+        )
+
+    def hand_out(self, duties: Sequence[Duty], waiting: list[Locomotive]) -> list[Locomotive]:
+        """To one of those waiting, which is first inspected where they start. Gives those still waiting."""
+        model = duties[0]
+        able = (
+            each
+            for each in waiting
+            if (each.depot, each.type) == (model.depot, model.type) and each.until is None
+        )
+        start = self._problem.run_named[model.runs[0]].departure
+        ranked = sorted(
+            ((self._last_arrival(each), each) for each in able),
+            key=lambda each: (each[1].id != model.locomotive, each[0]),
+        )
+        for locomotive in islice((each for arrival, each in ranked if arrival < start), _MOST_TRIED):
+            own = list(self.work[locomotive.id])
+            if not own and not self._problem.is_fresh(locomotive):
+                own = [Duty(locomotive.depot, locomotive.type, (), locomotive=locomotive.id, open_end=True)]
+            if own and own[-1].open_end:
+                own[-1] = replace(own[-1], open_end=False, to_workshop=model.from_workshop)
+            theirs = self._with_room([replace(duty, id="", locomotive=locomotive.id) for duty in duties], 0)
+            if self._take(
+                locomotive, struck(self._problem, locomotive, [*own, *theirs], ()), must_be_legal=True
+            ):
+                return [each for each in waiting if each is not locomotive]
+        return waiting
+
+    def _last_arrival(self, locomotive: Locomotive) -> int:
+        runs = (
+            self._problem.run_named[name] for duty in self.work[locomotive.id][-1:] for name in duty.runs[-1:]
+        )
+        return max((run.departure + run.duration for run in runs), default=locomotive.free)
+
+    def _take(self, locomotive: Locomotive, longer: list[Duty], must_be_legal: bool = False) -> bool:
+        """Work that events have upset stays as planned, for a proposal to mend."""
+        before = self.work[locomotive.id]
+        own = {name for duty in before for name in duty.runs}
+        added = [name for duty in longer for name in duty.runs if name not in own]
+        if must_be_legal or is_legal(self._problem, self._track, before):
+            longer = made_legal(self._problem, self._track, locomotive, longer, set(added)) or []
+            added = [name for duty in longer for name in duty.runs if name not in own]
+        if added:
+            self.work[locomotive.id] = longer
+            self.room.subtract(added)
+        return bool(added)
+
+    def _with_room(self, duties: Sequence[Duty], already_its_own: int) -> Iterator[Duty]:
+        for duty in duties:
+            if not already_its_own and (not duty.runs or duty.runs[0] in self._beyond):
+                return
+            for position in range(already_its_own, len(duty.runs)):
+                if self.room[duty.runs[position]] <= 0:
+                    yield from [open_ended(duty, position)] if position else []
+                    return
+            yield _with_its_slot(self._problem, duty)
+            already_its_own = 0
+
+
+def _is_gone(locomotive: Locomotive, is_idle: bool) -> bool:
+    return is_idle and locomotive.until is not None
 
 
 def _likeness(model: Duty, duty: Duty) -> tuple[bool, ...]:
@@ -82,17 +161,6 @@ def _joined(last: Duty, onward: Sequence[Duty], position: int) -> list[Duty]:
         replace(d, locomotive=last.locomotive, depot=last.depot, type=last.type)
         for d in (joined, *onward[1:])
     ]
-
-
-def _while_there_is_room(duties: Sequence[Duty], already_its_own: int, room: Counter[str]) -> Iterator[Duty]:
-    for duty in duties:
-        for position in range(already_its_own, len(duty.runs)):
-            if room[duty.runs[position]] <= 0:
-                yield from [open_ended(duty, position)] if position else []
-                return
-            room[duty.runs[position]] -= 1
-        yield duty
-        already_its_own = 0
 
 
 def _with_its_slot(problem: Problem, duty: Duty) -> Duty:

@@ -8,10 +8,11 @@ Where that is not allowed, they are taken to have worked their next train too.
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from locoroster.daily.hindrances import as_worked
 from locoroster.daily.positions import Position, Setbacks, position
 from locoroster.railway.checker import schedules_of
 from locoroster.railway.couplings import coupling_violations, formation_changes
-from locoroster.railway.problem import Problem
+from locoroster.railway.problem import Locomotive, Problem
 from locoroster.railway.schedule import Schedule
 from locoroster.railway.track import Track
 
@@ -19,15 +20,23 @@ from locoroster.railway.track import Track
 def positions_at(
     problem: Problem,
     track: Track,
-    work: Mapping[str | None, Sequence[Schedule]],
+    work: Mapping[str, Sequence[Schedule]],
     now: int,
     setbacks: Setbacks,
 ) -> list[Position]:
+    def position_of(locomotive: Locomotive, bound_to: set[str]) -> Position:
+        """It is taken to have hauled any of the runs that it is `bound_to`, and all that comes before."""
+        schedules = work[locomotive.id]
+        bound = (
+            leg for each in schedules for leg in each.legs if leg.kind == "train" and leg.run in bound_to
+        )
+        done_by = max([now, *(leg.start + 1 for leg in bound)])
+        return position(
+            problem, track, as_worked(problem, track, locomotive, schedules, done_by, setbacks), now, setbacks
+        )
+
     def positions(bound_to: set[str]) -> list[Position]:
-        return [
-            position(problem, track, each, work[each.id], now, setbacks, bound_to)
-            for each in problem.locomotives
-        ]
+        return [position_of(each, bound_to) for each in problem.locomotives]
 
     bound_to: set[str] = set()
     found = positions(bound_to)

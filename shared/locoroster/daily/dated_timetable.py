@@ -1,12 +1,11 @@
 """A repeating timetable's runs, pins and slots on dates."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 
-from locoroster.daily.dated_closures import dated_closures
-from locoroster.daily.dated_slots import SPARE_DAYS, days_open, repetitions, slot_id, with_slots
+from locoroster.daily.dated_slots import days_open, repetitions
 from locoroster.errors import refusal
 from locoroster.messages import Message
 from locoroster.railway.passage import passage
@@ -14,7 +13,7 @@ from locoroster.railway.problem import DAY, WEEKDAYS, Pair, Problem, Run, Slot, 
 from locoroster.railway.schedule import connect
 from locoroster.railway.track import Track
 from locoroster.railway.turnarounds import least_turnaround
-from locoroster.requests.plan_times import dated_name, day_of
+from locoroster.requests.plan_times import dated_name
 from locoroster.schemas.limits import MAX_RUNS
 
 # A repeating run's name, and when it leaves by the clocks, in seconds from the first date's midnight.
@@ -49,6 +48,18 @@ class DatedTimetable:
         """It leaves when the clocks show its time, and takes as long as on any other day."""
         leaves = self.dated.when_the_clocks_show(departure[1])
         return replace(self.repeating.run_named[departure[0]], name=self.name(departure), departure=leaves)
+
+    def trains(self, days: range) -> Problem:
+        """Those of these days with their pins, where no roster says which departures a pin joins."""
+        departures = self.departures(days)
+        return replace(
+            self.dated,
+            runs=tuple(map(self.run, departures)),
+            locomotives=(),
+            fixed=tuple(self.fixed(departures, ())),
+            forbidden=tuple(self.forbidden(departures)),
+            train_metadata=self.metadata(departures),
+        )
 
     def metadata(self, departures: Iterable[Departure]) -> dict[str, object]:
         own = self.repeating.train_metadata
@@ -101,45 +112,3 @@ class DatedTimetable:
         for before, after in pairs:
             following[before].append(self.repeating.run_named[after])
         return ((each, after) for each in departures for after in following.get(each[0], ()))
-
-
-def topped_up(problem: Problem, repeating: Problem, now: int, days: int) -> Problem:
-    """With the repeating timetable's trains and slots for those of the next days that the problem lacks."""
-    if repeating.period is None or problem.first_date is None:
-        raise refusal("timetable", Message("timetable_must_repeat"))
-    timetable, today = DatedTimetable(repeating, problem), day_of(problem, now)
-    wanted = timetable.departures(range(today, today + days))
-    # A day with only a few of its trains has just those that earlier duties needed to get home.
-    due, has = (
-        Counter(time // DAY for _, time in wanted),
-        Counter(day_of(problem, r.departure) for r in problem.runs),
-    )
-    last_laid_out = max([0, *(day for day, count in due.items() if 2 * has[day] >= count)])
-    new = [each for each in wanted if each[1] // DAY > last_laid_out]
-    added = {run.name: run for run in map(timetable.run, new)}
-    runs = {**problem.run_named, **added}
-
-    def new_pins(pairs: Iterable[Pair]) -> list[Pair]:
-        return [(before, after) for before, after in pairs if before in runs and after in added]
-
-    def slots(workshop: Workshop) -> Iterator[Slot]:
-        yield from workshop.slots
-        if source := repeating.workshop_named.get(workshop.id):
-            names = {slot.name for slot in workshop.slots}
-            undated = replace(
-                source, slots=tuple(s for s in source.slots if slot_id(repeating, s) not in names)
-            )
-            later = timetable.slots(undated, now, today + days + SPARE_DAYS)
-            yield from (slot for slot in later if slot.name not in names)
-
-    closures = dated_closures(problem, repeating, now, today + days + SPARE_DAYS)
-    return replace(
-        with_slots(problem, map(slots, problem.workshops)),
-        runs=tuple(runs.values()),
-        closures=tuple(
-            dict.fromkeys([*problem.closures, *(c for c in closures if c.between in problem.distances)])
-        ),
-        fixed=(*problem.fixed, *new_pins(timetable.fixed(wanted, ()))),
-        forbidden=(*problem.forbidden, *new_pins(timetable.forbidden(wanted))),
-        train_metadata={**problem.train_metadata, **timetable.metadata(new)},
-    )

@@ -1,147 +1,86 @@
-"""What has happened, worked into a dated problem."""
+"""The events that apply to the problem that is left, once each locomotive has got to its position."""
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from locoroster.daily.dated_slots import with_slots
-from locoroster.daily.positions import Position, Setbacks, stand_until
-from locoroster.errors import Fault, InputError, refusal
+from locoroster.daily.event_reader import Event, EventReader, require, require_known
+from locoroster.daily.exam_clocks import with_clocks_carried
+from locoroster.daily.positions import Position, stand_until
+from locoroster.daily.rescue import rescue_time
+from locoroster.daily.so_far import less
+from locoroster.daily.train_events import TrainEvents
 from locoroster.messages import Message
-from locoroster.railway.problem import Locomotive, Problem, Run, Slot
+from locoroster.railway.problem import DAY, INSPECTION, Closure, Locomotive, Problem, Run, Slot
 from locoroster.railway.track import Track
-from locoroster.requests.faults.pin_faults import impossible_pins
-from locoroster.requests.plan_times import dated_name, day_of, seconds_at, written_time
-from locoroster.schemas.fields import Nearest, shown
+from locoroster.railway.turnarounds import least_turnaround
+from locoroster.requests.plan_times import dated_name, day_of, written_time
+from locoroster.schemas.fields import shown
 from locoroster.schemas.times import duration
 
-Event = Mapping[str, Any]
 
-
-class Events:
-    """Late and cancelled trains change where the locomotives have got to, so they are read first.
-
-    The rest apply to the problem that is then left. Each step raises InputError with all its faults.
-    """
-
+class Events(EventReader):
     def __init__(
-        self, events: Sequence[Event], problem: Problem, track: Track, now: int, dead_places: int
+        self, events: Sequence[Event], before: Problem, track: Track, now: int, dead_places: int
     ) -> None:
-        self._events, self._problem, self._track, self._now = events, problem, track, now
+        super().__init__(events, before, track, now)
         self._dead_places = dead_places
-        self.warnings: list[Fault] = []
-        self.setbacks = Setbacks(stopped={e["locomotive"] for e in events if e["event"] in ("failed", "out")})
-        self._runs = dict(problem.run_named)
-        self._locomotives = dict(problem.locomotive_named)
-        self._dates: dict[str, list[Run]] = defaultdict(list)
-        for run in problem.runs:
-            self._dates[run.name.rpartition("@")[0]].append(run)
-        self._stations = {
-            *track.stations,
-            *problem.station_names,
-            *(end for run in problem.runs for end in (run.origin, run.destination)),
-            *(station for depot in problem.depots for station in problem.workshop_stations(depot)),
-            *(locomotive.station for locomotive in problem.locomotives),
-        }
+        self._runs: dict[str, Run] = {}
+        self._locomotives: dict[str, Locomotive] = {}
+        self._rides: dict[str, str] = {}
+        # Those that are not finishing what the plan had them doing.
+        self.recalled: set[str] = set()
 
-    def with_trains_changed(self) -> Problem:
-        self._apply({"late": self._late, "cancelled": self._cancelled})
-        changed = replace(self._problem, runs=tuple(self._runs.values()))
-        broken = [
-            pair
-            for pair in changed.fixed
-            if self.setbacks.held.issuperset(pair[:1]) or self.setbacks.held.issuperset(pair[1:])
-            if any(impossible_pins(replace(changed, runs=tuple(self._runs[n] for n in pair), fixed=(pair,))))
-        ]
-        for before, after in broken:
-            self._warn("events", Message("fixed_connection_let_go", before=before, after=after))
-        return replace(changed, fixed=tuple(pair for pair in changed.fixed if pair not in broken))
-
-    def with_the_rest(self, left: Problem, positions: Sequence[Position]) -> Problem:
-        if faults := list(self._trains_missed(positions)):
-            raise InputError(faults)
-        for each in positions:
-            last = each.worked[-1][1][-1] if each.worked else None
-            if each.locomotive.id in self.setbacks.stopped and last and last.run and last.end > self._now:
-                self._warn(
-                    "events",
-                    Message(
-                        "taken_to_arrive",
-                        locomotive=each.locomotive.id,
-                        run=last.run,
-                        station=last.destination,
-                    ),
-                )
+    def applied(
+        self, left: Problem, positions: Sequence[Position], trains: TrainEvents, rides: Mapping[str, str]
+    ) -> Problem:
+        """`rides` has the train that each locomotive is on."""
+        before = self._problem
         self._problem, self._runs, self._locomotives = left, dict(left.run_named), dict(left.locomotive_named)
+        self._rides = dict(rides)
         self._apply(
             {
                 "failed": self._failed,
                 "out": self._out,
-                "spare": self._spare,
+                "back": self._back,
+                "position": self._position,
                 "added": self._added,
                 "works": self._works,
                 "slot_closed": self._slot_closed,
+                "line_closed": self._line_closed,
             }
         )
+        work = {each.locomotive.id: list(each.duties) for each in positions}
+        for path, rest in trains.stranded.items():
+            leaves = rescue_time(self._result(), self._track, work, rest)
+            departure = leaves or self._now + max(60, least_turnaround(left, rest))
+            self._runs[rest.name] = replace(rest, departure=departure)
+            time = written_time(left, departure)
+            code = "rest_of_train" if leaves else "rest_out_of_reach"
+            self._warn(path, Message(code, run=rest.name, station=rest.origin, time=time))
+        self._locomotives = dict(with_clocks_carried(self._result(), before, positions).locomotive_named)
+        self._apply({"position": self._exam_readings})
+        return self._result()
+
+    def _result(self) -> Problem:
         return replace(
-            self._problem, runs=tuple(self._runs.values()), locomotives=tuple(self._locomotives.values())
+            self._problem,
+            runs=tuple(self._runs.values()),
+            locomotives=tuple(self._locomotives.values()),
+            closures=tuple(
+                each for each in self._problem.closures if each.every_day or each.ends > self._now - DAY
+            ),
         )
-
-    def _apply(self, handlers: Mapping[str, Callable[[str, Event], None]]) -> None:
-        faults: list[Fault] = []
-        for index, event in enumerate(self._events):
-            try:
-                if event["event"] in handlers:
-                    handlers[event["event"]](f"events[{index}]", event)
-            except InputError as error:
-                faults += error.faults
-        if faults:
-            raise InputError(faults)
-
-    def _trains_missed(self, positions: Sequence[Position]) -> Iterator[Fault]:
-        for each in positions:
-            for name in (name for duty in each.duties for name in duty.runs):
-                if self._runs[name].departure < self._now and name not in self.setbacks.held:
-                    yield Fault(
-                        "events",
-                        Message("train_missed", run=name, locomotive=each.locomotive.id),
-                    )
-
-    def _late(self, path: str, event: Event) -> None:
-        seconds = round(event["minutes"] * 60)
-        run = self._run(path, event, seconds)
-        if run.departure + run.duration + seconds < self._now:
-            self._warn(path, Message("arrived_even_so", run=run.name))
-            return
-        self.setbacks.delays[run.name] = self.setbacks.delays.get(run.name, 0) + seconds
-        if run.departure + (0 if event.get("left") else seconds) >= self._now:
-            self.setbacks.held.add(run.name)
-            self._runs[run.name] = replace(run, departure=run.departure + seconds)
-
-    def _cancelled(self, path: str, event: Event) -> None:
-        """It stays in the timetable, needing nothing, so that the new plan can tell who was to work it."""
-        run = self._run(path, event, None)
-        self.setbacks.held.add(run.name)
-        self.setbacks.cancelled.add(run.name)
-        self._runs[run.name] = replace(run, units=0, formations=(), dead_places=0, locomotives=None)
-
-    def _run(self, path: str, event: Event, delay: int | None) -> Run:
-        """A train's id without a date is the next to leave or, if it is late, the next to arrive."""
-        name = event["train"]
-        if name not in self._runs:
-            coming = (
-                run
-                for run in self._dates.get(name, ())
-                if run.departure + (0 if delay is None else run.duration + delay) >= self._now
-            )
-            name = next((run.name for run in sorted(coming, key=lambda run: run.departure)), name)
-        _require_known(f"{path}.train", "train", name, self._runs)
-        return self._runs[name]
 
     def _failed(self, path: str, event: Event) -> None:
         """It stays in the fleet, with no time to work in, until it is said to be back."""
         locomotive = self._locomotive(path, event)
+        station = self._station(path, event)
+        if station and station != locomotive.station:
+            locomotive = replace(self._free_now(locomotive), station=station)
+        elif not station:
+            self._tell_of_its_train(path, locomotive)
         self._locomotives[locomotive.id] = replace(locomotive, until=locomotive.free)
         if its_own := [
             run.name for run in self._runs.values() if run.locomotives == frozenset([locomotive.id])
@@ -149,29 +88,71 @@ class Events:
             self._warn(path, Message("only_hauler", locomotive=locomotive.id, runs=its_own))
 
     def _out(self, path: str, event: Event) -> None:
-        locomotive = self._locomotive(path, event)
-        if locomotive.until is not None and locomotive.until <= locomotive.free:
-            locomotive = replace(locomotive, until=None)
+        locomotive, until = _in_service(self._locomotive(path, event)), self._time(path, event, "until")
+        self._tell_of_its_train(path, locomotive)
         was_fresh = self._problem.is_fresh(locomotive)
-        locomotive = replace(locomotive, station=self._station(path, event, "station") or locomotive.station)
+        locomotive = replace(locomotive, station=self._station(path, event) or locomotive.station)
         if was_fresh or event.get("inspected"):
-            locomotive = replace(
-                locomotive, metres={}, seconds={}, free=max(locomotive.free, self._time(path, event, "until"))
-            )
-        standing, _ = stand_until(self._problem, self._track, locomotive, self._time(path, event, "until"))
-        self._locomotives[locomotive.id] = standing
+            locomotive = replace(locomotive, metres={}, seconds={}, free=max(locomotive.free, until))
+        self._locomotives[locomotive.id], _ = stand_until(self._problem, self._track, locomotive, until)
 
-    def _spare(self, path: str, event: Event) -> None:
-        name = event["locomotive"]
-        _require(
-            name not in self._locomotives, f"{path}.locomotive", Message("in_fleet_already", name=shown(name))
+    def _back(self, path: str, event: Event) -> None:
+        locomotive, station = _in_service(self._locomotive(path, event)), self._station(path, event)
+        if station or locomotive.id not in self._rides:
+            locomotive = replace(self._free_now(locomotive), station=station or locomotive.station)
+        if event.get("inspected"):
+            locomotive = replace(locomotive, metres={}, seconds={})
+        self._locomotives[locomotive.id] = locomotive
+
+    def _position(self, path: str, event: Event) -> None:
+        """Where the plan has it standing there already, or being inspected, only its readings change."""
+        locomotive, station = self._locomotive(path, event), self._station(path, event) or ""
+        has_failed = locomotive != _in_service(locomotive)
+        if station != locomotive.station or locomotive.id in self._rides:
+            locomotive = replace(self._free_now(locomotive), station=station)
+        self._locomotives[locomotive.id] = replace(
+            locomotive,
+            metres={**locomotive.metres, **self._readings(f"{path}.km", event.get("km", {}), 1000)},
+            seconds={**locomotive.seconds, **self._readings(f"{path}.hours", event.get("hours", {}), 3600)},
+            until=locomotive.free if has_failed else locomotive.until,
         )
-        _require_known(f"{path}.depot", "depot", event["depot"], self._problem.depot_named)
-        home = self._problem.workshop_stations(self._problem.depot_named[event["depot"]])[0]
-        station, free = self._station(path, event, "station") or home, self._time(path, event, "start")
-        self._locomotives[name] = Locomotive(
-            name, event["depot"], event["type"], station, max(free, self._now)
+
+    def _readings(self, path: str, given: Any, factor: int) -> dict[str, int]:
+        amounts = given if isinstance(given, Mapping) else {INSPECTION: given}
+        for name in amounts:
+            require_known(path, "service", name, {INSPECTION, *(each.id for each in self._problem.services)})
+        return {name: round(amount * factor) for name, amount in amounts.items()}
+
+    def _exam_readings(self, path: str, event: Event) -> None:
+        locomotive, clocks = self._locomotive(path, event), event.get("exams", {})
+        for name in clocks:
+            require_known(f"{path}.exams", "exam", name, [exam.id for exam in self._problem.exams])
+        metres, seconds = (
+            {name: round(clock[key] * factor) for name, clock in clocks.items() if key in clock}
+            for key, factor in (("km", 1000), ("hours", 3600))
         )
+        self._locomotives[locomotive.id] = replace(
+            locomotive,
+            exam_metres={**locomotive.exam_metres, **metres},
+            exam_seconds={**locomotive.exam_seconds, **seconds},
+        )
+
+    def _free_now(self, locomotive: Locomotive) -> Locomotive:
+        self._rides.pop(locomotive.id, None)
+        if locomotive.free <= self._now:
+            return stand_until(self._problem, self._track, locomotive, self._now)[0]
+        self.recalled.add(locomotive.id)
+        return replace(
+            locomotive, free=self._now, seconds=less(locomotive.seconds, locomotive.free - self._now)
+        )
+
+    def _tell_of_its_train(self, path: str, locomotive: Locomotive) -> None:
+        if locomotive.id in self._rides:
+            run = self._rides[locomotive.id]
+            self._warn(
+                path,
+                Message("taken_to_arrive", locomotive=locomotive.id, run=run, station=locomotive.station),
+            )
 
     def _added(self, path: str, event: Event) -> None:
         self._station(path, event, "origin", "from")
@@ -200,13 +181,13 @@ class Events:
         self._add(run, path, f"{path}.start", f"{path}.until")
 
     def _add(self, run: Run, name_path: str, start_path: str, end_path: str) -> None:
-        _require(run.name not in self._runs, name_path, Message("in_timetable_already", name=shown(run.name)))
-        _require(
+        require(run.name not in self._runs, name_path, Message("in_timetable_already", name=shown(run.name)))
+        require(
             run.departure >= self._now,
             start_path,
             Message("before_now", time=written_time(self._problem, self._now)),
         )
-        _require(
+        require(
             run.duration > 0,
             end_path,
             Message("must_be_after", time=written_time(self._problem, run.departure)),
@@ -215,16 +196,16 @@ class Events:
 
     def _slot_closed(self, path: str, event: Event) -> None:
         problem = self._problem
-        _require(problem.first_date is not None, path, Message("closure_needs_dates"))
-        _require_known(f"{path}.workshop", "workshop", event["workshop"], problem.workshop_named)
+        require(problem.first_date is not None, path, Message("closure_needs_dates"))
+        require_known(f"{path}.workshop", "workshop", event["workshop"], problem.workshop_named)
         workshop = problem.workshop_named[event["workshop"]]
-        _require(bool(workshop.slots), f"{path}.workshop", Message("always_open", workshop=workshop.id))
+        require(bool(workshop.slots), f"{path}.workshop", Message("always_open", workshop=workshop.id))
 
         def names(slot: Slot) -> tuple[str, str]:
             return slot.name, slot.name.rpartition("@")[0] or slot.name
 
         if "slot" in event:
-            _require_known(
+            require_known(
                 f"{path}.slot", "slot", event["slot"], {n for slot in workshop.slots for n in names(slot)}
             )
         start = self._time(path, event, "start")
@@ -234,7 +215,7 @@ class Events:
             closed = {slot.name for slot in coming if slot.opens < until}
         else:
             closed = {slot.name for slot in sorted(coming, key=lambda slot: slot.opens)[:1]}
-        _require(bool(closed), path, Message("no_slot_then", workshop=workshop.id))
+        require(bool(closed), path, Message("no_slot_then", workshop=workshop.id))
         slots = (
             [replace(s, capacity=0) if each is workshop and s.name in closed else s for s in each.slots]
             for each in problem.workshops
@@ -242,26 +223,26 @@ class Events:
         self._problem = with_slots(problem, slots)
 
     def _locomotive(self, path: str, event: Event) -> Locomotive:
-        _require_known(f"{path}.locomotive", "locomotive", event["locomotive"], self._locomotives)
+        require_known(f"{path}.locomotive", "locomotive", event["locomotive"], self._locomotives)
         return self._locomotives[event["locomotive"]]
 
-    def _station(self, path: str, event: Event, key: str, written: str = "station") -> str | None:
-        if key in event:
-            _require_known(f"{path}.{written}", "station", event[key], self._stations)
-        return event.get(key)
+    def _line_closed(self, path: str, event: Event) -> None:
+        problem = self._problem
+        require(problem.first_date is not None, path, Message("closure_needs_dates"))
+        ends = (
+            self._station(path, event, "origin", "from") or "",
+            self._station(path, event, "destination", "to") or "",
+        )
+        between = next((each for each in (ends, (ends[1], ends[0])) if each in problem.distances), None)
+        require(
+            between is not None, path, Message("not_a_listed_distance", origin=ends[0], destination=ends[1])
+        )
+        start, until = (self._time(path, event, key) for key in ("start", "until"))
+        after = Message("must_be_after", time=written_time(problem, max(start, self._now)))
+        require(until > max(start, self._now), f"{path}.until", after)
+        self._problem = replace(problem, closures=(*problem.closures, Closure(between or ends, start, until)))
 
-    def _time(self, path: str, event: Event, key: str) -> int:
-        return seconds_at(self._problem, event[key], f"{path}.{key}") if key in event else self._now
 
-    def _warn(self, path: str, message: Message) -> None:
-        self.warnings.append(Fault(path, message))
-
-
-def _require(holds: bool, path: str, otherwise: Message) -> None:
-    if not holds:
-        raise refusal(path, otherwise)
-
-
-def _require_known(path: str, what: str, name: str, known: Collection[str]) -> None:
-    if name not in known:
-        raise refusal(path, Nearest(list(known)[:1000]).unknown(what, name))
+def _in_service(locomotive: Locomotive) -> Locomotive:
+    has_failed = locomotive.until is not None and locomotive.until <= locomotive.free
+    return replace(locomotive, until=None) if has_failed else locomotive

@@ -40,7 +40,7 @@ def _carried(before: Problem, locomotive: Locomotive, position: Position) -> Loc
         metres[name] = min(clock.metres, MAX_EXAM_KM * 1000)
         # 0 hours say that the exam is under way until then, so they are not written for a mere default.
         if is_known or locomotive.free > clock.since:
-            seconds[name] = min(locomotive.free - clock.since, MAX_EXAM_DAYS * DAY)
+            seconds[name] = min(max(0, locomotive.free - clock.since), MAX_EXAM_DAYS * DAY)
     return replace(locomotive, exam_metres=metres, exam_seconds=seconds)
 
 

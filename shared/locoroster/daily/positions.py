@@ -2,8 +2,9 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from locoroster.railway.passage import Leg, service_seconds
 from locoroster.railway.problem import DAY, INSPECTION, Locomotive, Problem
@@ -19,13 +20,27 @@ from locoroster.schemas.limits import MAX_DAYS
 class Setbacks:
     """What keeps a roster from having been worked as planned."""
 
-    # Seconds, by run.
+    # Seconds, by run that has not left.
     delays: dict[str, int] = field(default_factory=dict)
     # The late and cancelled runs that have not left, whatever their times say.
     held: set[str] = field(default_factory=set)
     cancelled: set[str] = field(default_factory=set)
     # Locomotives that have failed or are out.
     stopped: set[str] = field(default_factory=set)
+    # Runs that ended before their destinations.
+    cut_short: set[str] = field(default_factory=set)
+    # The locomotives that in fact took a run.
+    taken_by: dict[str, frozenset[str]] = field(default_factory=dict)
+    # Runs that nobody hauled, and that nobody can therefore have ridden in.
+    missed: set[str] = field(default_factory=set)
+
+
+class Progress(NamedTuple):
+    """As in a `Position`, but the locomotive is as its last leg has left it."""
+
+    locomotive: Locomotive
+    worked: Sequence[tuple[Schedule, Sequence[Leg]]]
+    duties: list[Duty]
 
 
 @dataclass(frozen=True)
@@ -40,21 +55,12 @@ class Position:
     turns_on_its_line: bool = False
 
 
-def position(
-    problem: Problem,
-    track: Track,
-    locomotive: Locomotive,
-    schedules: Sequence[Schedule],
-    now: int,
-    setbacks: Setbacks,
-    bound_to: Collection[str] = (),
-) -> Position:
-    """It is taken to have hauled any of the runs that it is `bound_to`, and all that comes before them."""
-    bound = (leg for each in schedules for leg in each.legs if leg.kind == "train" and leg.run in bound_to)
-    done_by = max([now, *(leg.start + 1 for leg in bound)])
+def progress(
+    problem: Problem, locomotive: Locomotive, schedules: Sequence[Schedule], now: int, setbacks: Setbacks
+) -> Progress:
     worked, left = [], [each.duty for each in schedules]
     for each in schedules:
-        if not (legs := list(_legs_done(problem, each, done_by, setbacks))):
+        if not (legs := list(_legs_done(problem, each, now, setbacks))):
             break
         worked.append((each, legs))
         left.pop(0)
@@ -64,7 +70,11 @@ def position(
             break
         locomotive = replace(locomotive, station=legs[-1].origin, free=legs[-1].end, metres={}, seconds={})
     left[:1] = [replace(first, from_workshop=None) for first in left[:1]]
+    return Progress(locomotive, worked, left)
 
+
+def position(problem: Problem, track: Track, reached: Progress, now: int, setbacks: Setbacks) -> Position:
+    locomotive, worked, left = reached
     has_train = bool(left and left[0].runs) and locomotive.id not in setbacks.stopped
     if has_train and not problem.is_fresh(locomotive) and left[0].runs[0] not in setbacks.cancelled:
         # One that is being coupled is free from when that began, or it could not keep its own train.
@@ -133,10 +143,7 @@ def _legs_done(problem: Problem, planned: Schedule, now: int, setbacks: Setbacks
         if is_to_come and not bound_to_train:
             return
         bound_to_train = bound_to_train and leg.run is None
-        delay = setbacks.delays.get(leg.run or "", 0)
-        yield replace(leg, end=leg.end + delay) if delay else leg
-        if delay:
-            return
+        yield leg
 
 
 def _has_set_out(problem: Problem, planned: Schedule, now: int, setbacks: Setbacks) -> bool:
@@ -159,7 +166,7 @@ def _in_mid_duty(problem: Problem, locomotive: Locomotive, start: int, legs: Seq
             given_back = metres[service.id] if rate is None else math.floor(rate * (leg.end - over) / 60)
             metres[service.id] = max(0, metres[service.id] - given_back)
     end = legs[-1].end
-    seconds = {name: min(end - since[name], MAX_DAYS * DAY) for name in names}
+    seconds = {name: min(max(0, end - since[name]), MAX_DAYS * DAY) for name in names}
     return replace(locomotive, station=legs[-1].destination, free=end, metres=metres, seconds=seconds)
 
 

@@ -3,11 +3,12 @@
 import copy
 import json
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from locoroster.daily.exam_clocks import clocks_document
 from locoroster.ga.monitor import Document
+from locoroster.railway.passage import Leg
 from locoroster.railway.problem import DAY, Closure, Locomotive, Pair, Problem, Run, Slot, Workshop
 from locoroster.railway.violation import clock, km
 from locoroster.requests.plan_times import written_time
@@ -21,15 +22,12 @@ def problem_document(given: Mapping[str, Any], original: Problem, left: Problem)
     """`given` is the document that `original` was read from."""
     was_once = original.period is None
     trains = {train["id"]: train for train in given["trains"] if was_once}
-    with_needs = _trains_with_needs(given, original)
-    dead_places = given["rules"].get("dead_places", 0)
+    write = train_writer(given, original, left)
     document = {
-        **_without(given, "locked"),
+        **_without(given, "locked", "calendar"),
         "horizon": "once",
         "trains": [
-            trains[run.name]
-            if was_once and original.run_named.get(run.name) == run
-            else _train(left, run, dead_places, with_needs)
+            trains[run.name] if was_once and original.run_named.get(run.name) == run else write(run)
             for run in left.runs
         ],
         "locomotives": [_locomotive(left, each) for each in left.locomotives],
@@ -55,6 +53,24 @@ def problem_document(given: Mapping[str, Any], original: Problem, left: Problem)
     pins = {"fixed": left.fixed, "forbidden": left.forbidden}
     document["connections"] = {kind: list(map(list, pairs)) for kind, pairs in pins.items() if pairs}
     return copy.deepcopy(document if document["connections"] else _without(document, "connections"))
+
+
+def train_writer(given: Mapping[str, Any], original: Problem, dated: Problem) -> Callable[[Run], Document]:
+    with_needs = _trains_with_needs(given, original)
+    return lambda run: _train(dated, run, given["rules"].get("dead_places", 0), with_needs)
+
+
+def leg_document(problem: Problem, leg: Leg) -> Document:
+    details = {"train": leg.run, "services": list(leg.services), "exam": leg.exam}
+    return {
+        "kind": leg.kind,
+        **{key: value for key, value in details.items() if value},
+        "from": leg.origin,
+        "to": leg.destination,
+        "departure": written_time(problem, leg.start),
+        "arrival": written_time(problem, leg.end),
+        "km": km(leg.metres),
+    }
 
 
 def bytes_on_dates(problem: Problem, days: int) -> int:

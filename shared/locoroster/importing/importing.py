@@ -13,6 +13,7 @@ from locoroster.importing.gtfs.timetable import Timetable
 from locoroster.importing.merging import joined, lay_over
 from locoroster.importing.notes import Notes, grouped
 from locoroster.importing.options import ImportOptions
+from locoroster.importing.other_dates import finished_calendar, read_calendar
 from locoroster.importing.part import Chain, Json, Part, entries, placed, plain
 from locoroster.importing.recognition import read_parts, read_published
 from locoroster.importing.rosters import matched_roster
@@ -69,6 +70,8 @@ def import_files(
         drop_copies(document, notes)
         model, doubts = _validated(document)
     problem = {key: document[key] for key in _ORDER if key in document} | document
+    if parts[0].calendar and model.period:
+        problem.setdefault("calendar", finished_calendar(parts[0].calendar, document))
     if rosters:
         roster = matched_roster(rosters[0].roster, problem, notes)
     else:
@@ -111,6 +114,8 @@ def _read(
         dated = _wants_dates([part.document for part in (*parts, *overlays)])
         with notes.gathering():
             part, timetable = read_published(published, replace(options, dated=dated), notes)
+            if part.document["horizon"] != "once":
+                part.calendar = read_calendar(published, options, part, notes)
             parts.insert(0, part)
     for heading in mappings.unmet:
         notes.fault("columns", Message("no_such_heading", heading=shown(heading)))

@@ -30,6 +30,8 @@ class ImportOptions:
     # The field that each of these headings stands for; none, to leave its column unread.
     columns: Mapping[str, str] = field(default_factory=dict)
     drop_copies: bool = False
+    # Read the dates around the day or week, each train once and with its `dates`.
+    calendar: bool = False
 
     @property
     def feed_choices(self) -> list[str]:

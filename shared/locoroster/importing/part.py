@@ -22,7 +22,7 @@ _ENTRY_PATH = re.compile(
 class Entry(dict[str, Any]):
     """An entry of one of a problem's lists that knows its row, and the column of each of its fields."""
 
-    __slots__ = ("calls", "columns", "estimate", "listed_on", "overlaid", "row")
+    __slots__ = ("calls", "columns", "estimate", "listed_on", "number", "overlaid", "row")
 
     def __init__(self, values: Mapping[str, Any], row: str, columns: Mapping[str, str] | None = None) -> None:
         super().__init__(values)
@@ -33,6 +33,8 @@ class Entry(dict[str, Any]):
         self.calls: list[str] | None = None
         # Of a train whose km are rough, for want of distances: whether by a straight line or by its time.
         self.estimate: Estimate | None = None
+        # Of a train in a feed: its public number, if it has one.
+        self.number = ""
         # Of a train in a table with a column of dates: its date there.
         self.listed_on = ""
 
@@ -82,6 +84,8 @@ class Part:
     type_column: TypeColumn | None = None
     # For a table of something else: what it lacks to be one of trains.
     not_trains: Fault | None = None
+    # Of a day or a week of a published timetable: its trains on other dates.
+    calendar: Json | None = None
     # Reads into the whole problem what only the other files give a meaning to.
     settle: Callable[[Json], None] | None = None
 

@@ -5,7 +5,7 @@ import logging
 from datetime import UTC, datetime
 
 # What a log call may add with `extra`.
-_FIELDS = ("job", "island", "attempt", "status", "request_id", "by_request_id")
+_FIELDS = ("job", "plan", "version", "island", "attempt", "status", "request_id", "by_request_id")
 
 
 class JsonFormatter(logging.Formatter):

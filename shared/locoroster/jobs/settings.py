@@ -18,6 +18,8 @@ class Settings:
     lease_seconds: float = 15.0
     retention_days: float = 30.0
     max_queued_jobs: int = 10_000
+    max_plans: int = 1_000
+    max_plan_mib: float = 1_024
     requests_per_minute: int = 60_000
     allowed_hosts: tuple[str, ...] = ()
     # Multiplies the processor time that a request may take.
@@ -31,6 +33,8 @@ class Settings:
             lease_seconds=_number("LOCOROSTER_LEASE_SECONDS", cls.lease_seconds, 2, 3600),
             retention_days=_number("LOCOROSTER_RETENTION_DAYS", cls.retention_days, 0.00001, 36_500),
             max_queued_jobs=int(_number("LOCOROSTER_MAX_QUEUED_JOBS", cls.max_queued_jobs, 1, 10**9)),
+            max_plans=int(_number("LOCOROSTER_MAX_PLANS", cls.max_plans, 1, 10**9)),
+            max_plan_mib=_number("LOCOROSTER_MAX_PLAN_MIB", cls.max_plan_mib, 0.001, 10**6),
             requests_per_minute=int(
                 _number("LOCOROSTER_REQUESTS_PER_MINUTE", cls.requests_per_minute, 1, 10**9)
             ),

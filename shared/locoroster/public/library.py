@@ -16,6 +16,7 @@ from locoroster.requests.plan_reader import load_plan
 from locoroster.requests.problem_reader import load_problem
 from locoroster.requests.request import Request, kind_of, load_request
 from locoroster.results.result import check_document
+from locoroster.results.under_way import with_now
 
 
 @overload
@@ -59,7 +60,7 @@ def check(problem: ProblemInput, roster: RosterInput) -> Any:
 def check_documents(problem: Mapping[str, Any], roster: Mapping[str, Any]) -> dict[str, Any]:
     """`check` for a server, which must not take a text for the path of a file."""
     plan = load_plan(problem, roster)
-    return check_document(plan.problem, plan.check, plan.warnings)
+    return with_now(check_document(plan.problem, plan.check, plan.warnings), problem, plan.problem)
 
 
 def graph(problem: ProblemInput) -> ConstraintGraph:

@@ -16,6 +16,7 @@ from locoroster.requests.csp_reader import load_constraint_problem
 from locoroster.requests.faults.pin_faults import impossible_pins
 from locoroster.requests.lock_reader import Locks, kept_whole, locked_duties, locks_of
 from locoroster.requests.problem_reader import load_problem
+from locoroster.requests.same_trains import matched_start, renamed
 from locoroster.schemas.fields import Choice, StrictSchema, load
 from locoroster.schemas.limits import MAX_GENES
 from locoroster.schemas.options import OptionsSchema
@@ -72,7 +73,7 @@ def load_request(body: Any) -> Request:
         return _constraint_request(data["problem"], data.get("options") or {}, faults)
     if kind_of(data["problem"]) == "csp":
         raise InputError([Fault("kind", Message("must_be_csp")), *faults])
-    return _roster_request(data["problem"], data.get("options") or {}, faults)
+    return _roster_request(data["problem"], data.get("options") or {}, body.get("options"), faults)
 
 
 def _constraint_request(document: Any, settings: dict[str, Any], faults: list[Fault]) -> ConstraintRequest:
@@ -94,7 +95,9 @@ def _constraint_request(document: Any, settings: dict[str, Any], faults: list[Fa
     return ConstraintRequest(problem, options, [])
 
 
-def _roster_request(document: Any, settings: dict[str, Any], faults: list[Fault]) -> RosterRequest:
+def _roster_request(
+    document: Any, settings: dict[str, Any], as_sent: Any, faults: list[Fault]
+) -> RosterRequest:
     try:
         problem, warnings = load_problem(document)
     except InputError as error:
@@ -104,6 +107,10 @@ def _roster_request(document: Any, settings: dict[str, Any], faults: list[Fault]
         raise InputError(faults)
     start = settings.pop("start_from", None)
     start_from = None if start is None else roster_from(start)
+    matches = matched_start(problem, start_from, as_sent["start_from"]) if start_from else None
+    if start_from and matches and len(matches.names) > matches.counts["id"]:
+        start_from = renamed(start_from, matches.names)
+        warnings.append(Fault("options.start_from", matches.message))
     fewest_changes = settings.pop("fewest_changes", False)
     keep_start, locked = settings.pop("keep_start", False), locked_duties(document)
     warnings += unknown_names(problem, start_from or (), "options.start_from")

@@ -65,5 +65,8 @@ def with_clock_seconds(document: Document) -> Document:
         return {**entry, **shown}
 
     duties = [{**converted(duty), "legs": list(map(converted, duty["legs"]))} for duty in document["duties"]]
-    named = list(map(converted, document.get("named_locomotives", ())))
-    return {**document, "duties": duties, **({"named_locomotives": named} if named else {})}
+    named = [
+        converted(each) | ({"under_way": converted(each["under_way"])} if "under_way" in each else {})
+        for each in document.get("named_locomotives", ())
+    ]
+    return {**converted(document), "duties": duties, **({"named_locomotives": named} if named else {})}

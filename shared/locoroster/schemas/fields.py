@@ -3,6 +3,7 @@
 import difflib
 import json
 import math
+import re
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any, ClassVar, Literal
 
@@ -106,6 +107,19 @@ class Name(fields.String):
             value.encode()
         except UnicodeEncodeError:
             raise ValidationError(Message("half_a_character")) from None
+        return value
+
+
+class Pattern(fields.String):
+    """Text of one form, of which a fault shows an example."""
+
+    def __init__(self, pattern: str, example: str, **kwargs: Any) -> None:
+        super().__init__(metadata={**kwargs.pop("metadata", {}), "pattern": f"^{pattern}$"}, **kwargs)
+        self._pattern, self._example = re.compile(pattern), example
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> str:
+        if not (isinstance(value, str) and self._pattern.fullmatch(value)):
+            raise ValidationError(Message("must_be_like", example=self._example, value=shown(value)))
         return value
 
 

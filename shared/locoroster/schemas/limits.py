@@ -35,6 +35,7 @@ MAX_ISLANDS = 32
 MAX_THREADS = 16
 MAX_CHAIN_STEPS = 3_000_000  # For the light moves of fixed connections.
 MAX_FAULTS = 1_000  # Once past this many, a list is read no further.
+MAX_PLAN_BYTES = 64 * 2**20  # One version of a plan, or its timetable, as JSON.
 
 # Files to import.
 MAX_FILES = 100

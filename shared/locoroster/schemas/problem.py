@@ -14,6 +14,7 @@ from locoroster.schemas.fields import (
     Items,
     Name,
     OwnData,
+    Pattern,
     StrictSchema,
     Switch,
     Table,
@@ -30,7 +31,7 @@ from locoroster.schemas.fields import (
 from locoroster.schemas.fleet import ClosureSchema, TurnaroundSchema, amounts_field, length_field
 from locoroster.schemas.maintenance import LocomotiveSchema, ServiceSchema, WorkshopSchema
 from locoroster.schemas.roster import RosterSchema
-from locoroster.schemas.times import Time, Zone
+from locoroster.schemas.times import Date, Time, Zone
 
 
 def _pairs(description: str) -> Items:
@@ -224,6 +225,51 @@ class RulesSchema(StrictSchema):
     )
 
 
+class DepartedSchema(StrictSchema):
+    train = fields.Nested(TrainSchema, required=True, metadata=about("As it ran."))
+    locomotives = Items(
+        Name(), 0, limits.MAX_LOCOMOTIVES, metadata=about("Its haulers. With none, it was missed.")
+    )
+    dead = Items(Name(), 0, limits.MAX_DEAD_PLACES, metadata=about("Those that rode dead in it."))
+
+
+class SoFarSchema(StrictSchema):
+    now = Time("The time up to which the problem has been worked.", required=True)
+    until = Time("The time up to which its timetable has been laid out.")
+    types = Items(Name(), 0, limits.MAX_RUNS, metadata=about("Further types that a spare may have."))
+    departed = _section(
+        DepartedSchema,
+        limits.MAX_RUNS,
+        "Each locomotive's last train if it has done nothing since, and missed ones.",
+    )
+
+
+def _dates() -> Pattern:
+    return Pattern(
+        "[01]{0,1000}",
+        "1111100",
+        required=True,
+        metadata=about("For each date from the calendar's first, 1 if it leaves then, or 0."),
+    )
+
+
+class TrainDatesSchema(StrictSchema):
+    id = Name(required=True, metadata=about("The id of one of the problem's trains."))
+    dates = _dates()
+
+
+class OtherTrainSchema(TrainSchema):
+    dates = _dates()
+
+
+class CalendarSchema(StrictSchema):
+    first = Date(required=True, data_key="from", metadata=about("Its first date, as `YYYY-MM-DD`."))
+    trains = _section(TrainDatesSchema, limits.MAX_RUNS, "A train that is not listed runs as it repeats.")
+    other_trains = _section(OtherTrainSchema, limits.MAX_RUNS, "Those that run only on other dates.")
+    stations = _section(StationSchema, limits.MAX_STATIONS, "Those that only they need.")
+    distances = _section(DistanceSchema, limits.MAX_DISTANCES, "Likewise.")
+
+
 class ProblemSchema(StrictSchema):
     schema_address = schema_address_field()
     name = Name(shortest=0, longest=2000, load_default="", metadata=about("Free text."))
@@ -263,4 +309,11 @@ class ProblemSchema(StrictSchema):
         AssumptionSchema, limits.MAX_FAULTS, "What an import made up. Results repeat it among their warnings."
     )
     costs = fields.Nested(CostsSchema, metadata=about("Prices, all in one currency. Each is 0 by default."))
+    calendar = fields.Nested(
+        CalendarSchema,
+        metadata=about("Of a repeating timetable: the trains of each date, for laying it out."),
+    )
+    so_far = fields.Nested(
+        SoFarSchema, metadata=about("Written by `advance`, for the next. A search passes it over.")
+    )
     rules = fields.Nested(RulesSchema, required=True, metadata=about("A limit left out is no limit."))

@@ -11,13 +11,14 @@ from marshmallow import ValidationError, fields
 
 from locoroster.messages import Message, cause_of
 from locoroster.railway.problem import DAY
-from locoroster.schemas.fields import Nearest, about, shown
+from locoroster.schemas.fields import Nearest, Pattern, about, shown
 
 _CLOCK = re.compile(r"([0-9]{1,3}):([0-9]{2})(?::([0-9]{2}))?")
 # The minus is escaped because a browser's `pattern` demands it.
 _DATED = re.compile(
     r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}(?::[0-9]{2})?(?:Z|[+\-][0-9]{2}:[0-5][0-9])?"
 )
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _FORMS = "`HH:MM[:SS]`, whose hours may pass 24, or under `once` a local `YYYY-MM-DDTHH:MM[:SS]`."
 
 
@@ -122,21 +123,43 @@ class Zone(fields.String):
             raise ValidationError(cause_of(error)) from None
 
 
+class Date(Pattern):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(_DATE.pattern, "2027-06-07", **kwargs)
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> str:
+        text = super()._deserialize(value, attr, data)
+        try:
+            parse_time(f"{text}T00:00")
+        except ValueError as error:
+            raise ValidationError(cause_of(error)) from None
+        return text
+
+
 class Time(fields.String):
     def __init__(
-        self, description: str, *, of_day: bool = False, placeholder: str | None = None, **kwargs: Any
+        self,
+        description: str,
+        *,
+        of_day: bool = False,
+        midnight: bool = False,
+        placeholder: str | None = None,
+        **kwargs: Any,
     ) -> None:
-        pattern = f"^({_CLOCK.pattern}{'' if of_day else '|' + _DATED.pattern})$"
-        forms = "`HH:MM[:SS]`." if of_day else _FORMS
+        """With `midnight`, a date alone will do."""
+        shapes = (_CLOCK, *(() if of_day else (_DATED,)), *((_DATE,) if midnight else ()))
+        pattern = f"^({'|'.join(each.pattern for each in shapes)})$"
+        forms = "`HH:MM[:SS]`." if of_day else _FORMS + " A date alone is its midnight." * midnight
         metadata = about(
             f"{description} {forms}", unit="clock" if of_day else "time", placeholder=placeholder
         )
         super().__init__(metadata={"pattern": pattern, **metadata}, **kwargs)
-        self._of_day = of_day
+        self._of_day, self._midnight = of_day, midnight
 
     def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
         try:
-            moment = parse_time(value)
+            is_date = self._midnight and isinstance(value, str) and _DATE.fullmatch(value)
+            moment = parse_time(f"{value}T00:00" if is_date else value)
         except ValueError as error:
             raise ValidationError(cause_of(error)) from None
         if self._of_day and moment.seconds > DAY:

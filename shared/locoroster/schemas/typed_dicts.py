@@ -9,7 +9,7 @@ from typing import Any, get_args
 from marshmallow import Schema, fields, validate
 
 from locoroster.schemas import advance, csp, options, problem, roster
-from locoroster.schemas.replies import csp_results, jobs, questions, results
+from locoroster.schemas.replies import csp_results, jobs, plans, questions, results
 
 TARGET = Path(__file__).parent.parent / "documents.py"
 
@@ -30,6 +30,10 @@ _DOCUMENTS = (
     questions.ConfirmedExplanationSchema,
     questions.CaseSchema,
     jobs.JobSchema,
+    plans.PlanSchema,
+    plans.ChangedPlanSchema,
+    plans.HistoryEntrySchema,
+    plans.LocomotiveReportSchema,
 )
 # A type is named as its schema is in the OpenAPI document, but for these. Programs rely on both names.
 _RENAMED = {

@@ -65,6 +65,7 @@ def _days_across(document: Document) -> range:
     if "named_locomotives" not in document:
         return range(1)
     times = [min(each["from_seconds"] for each in document["named_locomotives"])]
+    times.append(document.get("now_seconds", times[0]))
     for duty in document["duties"]:
         times += [duty["start_seconds"], max(duty["start_seconds"], duty["free_seconds"] - 1)]
     return range(min(times) // DAY, max(times) // DAY + 1)

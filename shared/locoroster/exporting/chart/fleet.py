@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from locoroster.exporting.chart import symbols
-from locoroster.exporting.chart.axis import LEFT
+from locoroster.exporting.chart.axis import LEFT, NUMBER_SIZE
 from locoroster.exporting.chart.depot import ROW, ROWS_A_BLOCK, DepotDrawing
-from locoroster.exporting.chart.markup import Markup, element, joined, moved, shortened, text
+from locoroster.exporting.chart.markup import Markup, element, joined, moved, shortened, text, text_width
 from locoroster.exporting.chart.row import RowDrawing
 from locoroster.exporting.chart.stack import MARGIN, Stack
 from locoroster.exporting.chart.stations import STATION_SIZE
@@ -64,7 +64,7 @@ class FleetDrawing(DepotDrawing):
         label = text(MARGIN, -2, shortened(name, 11, LEFT - MARGIN - 16), font_size=11, font_weight=700)
         parts = [element("g", element("title", name), label, class_="locomotive label")]
         if named is not None:
-            parts += [*self._unavailable(named), *self._km_left(named, row)]
+            parts += [*self._unavailable(named), *self._under_way(named), *self._km_left(named, row)]
             if not row.spans or row.spans[0].start > self._offset(named["from_seconds"]) + 3 * 3600:
                 station = self._subject.station_labels[named["station"]]
                 parts.append(text(self._x(named["from_seconds"]) + 4, 4, station, font_size=STATION_SIZE))
@@ -78,6 +78,23 @@ class FleetDrawing(DepotDrawing):
         ):
             if right > left:
                 yield element("g", symbols.unavailable(left, right), class_="unavailable")
+
+    def _under_way(self, named: Document) -> Iterator[Markup]:
+        if ride := named.get("under_way"):
+            left, right = self._x(ride["start_seconds"]), self._x(ride["end_seconds"])
+            number = ride["train"].rpartition("@")[0] or ride["train"]
+            fits = text_width(number, NUMBER_SIZE) + 2 <= right - left
+            look: Document = {"font_size": NUMBER_SIZE, "font_weight": 600, "text_anchor": "middle"}
+            caption = text(
+                (left + right) / 2,
+                4 if fits else -10,
+                shortened(number, NUMBER_SIZE, 80),
+                fill="#fff" if fits else symbols.INK,
+                **look,
+            )
+            yield element(
+                "g", element("title", ride["train"]), symbols.train(left, right), caption, class_="under-way"
+            )
 
     def _km_left(self, named: Document, row: Row) -> Iterator[Markup]:
         """As the plan finds it, and as it leaves it."""

@@ -16,7 +16,8 @@ class Subject:
         self.document = document = with_clock_seconds(document)
         self.first_date = first_date(document)
         self.named = {each["id"]: each for each in document.get("named_locomotives", ())}
-        self.now: int = min((each["from_seconds"] for each in self.named.values()), default=0)
+        first_free = min((each["from_seconds"] for each in self.named.values()), default=0)
+        self.now: int = document.get("now_seconds", first_free)
         self.axis = axis_for(document)
         self.highlights = Highlights(document)
         self.coupled = Coupled(document)

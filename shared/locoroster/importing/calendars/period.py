@@ -16,12 +16,16 @@ from locoroster.schemas.limits import MAX_RUNS
 _MOST_DAYS = 4
 # Every railway has a few such trains. They matter from this share of the day's km on.
 _TELLING_SHARE = 0.05
+# A calendar reaches so many days before and after the first day chosen, and less for a large railway.
+CALENDAR_DAYS = (183, 366)
+_LARGE_DAY, _LARGE_CALENDAR_DAYS = 3_000, (7, 35)
 
 
 @dataclass(frozen=True)
 class Period:
     days: range
     horizon: Horizon
+    is_calendar: bool = False
 
     @property
     def around(self) -> range:
@@ -62,6 +66,11 @@ def choose_period(
         raise refusal(name, Message("no_trip_on_any_day"))
     best = _busiest(by_day, options.week)
     first = options.date.toordinal() if options.date else best
+    if options.calendar:
+        before, after = CALENDAR_DAYS if by_day[best] <= _LARGE_DAY else _LARGE_CALENDAR_DAYS
+        return Period(
+            range(max(min(by_day), first - before), min(max(by_day), first + after) + 1), "once", True
+        )
     days = range(
         first, options.until.toordinal() + 1 if options.until else first + (7 if options.week else 1)
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from statistics import median_low
 
-from locoroster.importing.calendars.period import Period, choose_period, weekday
+from locoroster.importing.calendars.period import CALENDAR_DAYS, Period, choose_period, weekday
 from locoroster.importing.notes import Notes
 from locoroster.importing.options import ImportOptions
 
@@ -72,7 +72,10 @@ def choose_days(
 
 
 def _windows(middle: int, options: ImportOptions) -> Iterator[Window]:
-    if options.date:
+    if options.date and options.calendar:
+        before, after = CALENDAR_DAYS
+        yield Window(options.date.toordinal() - before - 7, before + after + 15)
+    elif options.date:
         first = options.date.toordinal()
         yield Window(first - 7, (options.until or options.date).toordinal() - first + 15)
     # Without a date, or to tell which days there are when it has no trains.

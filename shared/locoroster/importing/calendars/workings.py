@@ -11,7 +11,8 @@ from locoroster.importing.calendars.period import Period, weekday
 from locoroster.importing.notes import Notes, some
 from locoroster.importing.part import Chain, Entry, Estimate, Json, clock
 from locoroster.messages import Message, cause_of
-from locoroster.railway.problem import WEEKDAYS
+from locoroster.railway.problem import DAY, WEEKDAYS
+from locoroster.requests.same_trains import NUMBER_KEY
 from locoroster.schemas.limits import MAX_NAME_LENGTH
 from locoroster.schemas.times import zone_named
 
@@ -43,6 +44,8 @@ class Working:
     # The kind of traction that it is timed for, which is then its type.
     traction: str = ""
     blocks: Mapping[int, InBlock] = field(default_factory=dict)
+    # The public one, where its format tells that from an id.
+    number: str = ""
 
 
 @dataclass(frozen=True)
@@ -86,7 +89,7 @@ def timetable_document(
         listed = some([f"{mode} ({number:,})" for mode, number in modes.most_common()], 12)
         notes.warn(name, Message("types_by_route", modes=listed))
     document: Json = {"horizon": period.horizon, "trains": []}
-    dates = _Dates(name, clocks, notes) if period.horizon == "once" else None
+    dates = _Dates(name, clocks, notes) if period.horizon == "once" and not period.is_calendar else None
     for working in workings:
         train = {
             "id": working.name,
@@ -100,13 +103,22 @@ def timetable_document(
             train["types"] = types
         if working.line:
             train["line"] = working.line[:MAX_NAME_LENGTH]
+        if working.number not in ("", working.name):
+            train["metadata"] = {NUMBER_KEY: working.number[:MAX_NAME_LENGTH]}
+        if period.is_calendar:
+            # They are the dates on which it leaves, which may be after those of its service.
+            offsets = {day - period.days[0] + working.departure // DAY for day in working.days}
+            train["dates"] = "".join("01"[day in offsets] for day in range(max(offsets, default=0) + 1))
         if period.horizon == "weekly":
             train["days"] = [WEEKDAYS[each] for each in sorted(map(weekday, working.days))]
         for day in sorted(working.days) if dates else period.days[:1]:
             own = {"id": period.run_name(working.name, day), **dates.times(working, day)} if dates else {}
             document["trains"].append(entry := Entry(train | own, working.place))
+            entry.number = working.number
             if working.estimate:
                 entry.estimate, entry.calls = working.estimate, list(working.calls)
+    if period.is_calendar:
+        document["from"] = datetime.fromordinal(period.days[0]).date().isoformat()
     if dates and dates.zone:
         document["timezone"] = clocks.zone
     return document

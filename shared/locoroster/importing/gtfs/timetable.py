@@ -136,7 +136,8 @@ def _working(
     ends = stops[patterns[0].stops[0]].station, stops[patterns[-1].stops[-1]].station
     times = first.seconds, last.arrival + later * DAY
     place, line = feed.place("trips.txt", first.trip.row), through_line(each.trip.line for each, _ in legs)
-    return Working(name, *ends, *times, metres, first.trip.mode, days, place, line=line)
+    number = first.trip.short_name and first.named(first.trip.short_name)
+    return Working(name, *ends, *times, metres, first.trip.mode, days, place, line=line, number=number)
 
 
 def _hops(hops: Mapping[Pattern, Hops], stops: Mapping[str, Stop]) -> Iterator[Hop]:

@@ -142,6 +142,12 @@ def _locomotives(problem: Problem) -> Iterator[Fault]:
         path = f"locomotives[{index}]"
         if locomotive.until is not None and locomotive.until < locomotive.free:
             yield Fault(f"{path}.until", Message("until_before_free", locomotive=locomotive.id))
+        for service in () if problem.is_fresh(locomotive) else problem.services:
+            lacks_km = service.every_metres is not None and service.id not in locomotive.metres
+            lacks_hours = service.every_seconds is not None and service.id not in locomotive.seconds
+            if (lacks_km or lacks_hours) and service.is_needed_by(locomotive.type):
+                message = Message("service_assumed_fresh", locomotive=locomotive.id, service=service.id)
+                yield Fault(f"{path}.{'km' if lacks_km else 'hours'}", message)
         limits = {
             INSPECTION: (problem.inspection_metres(locomotive.type), problem.rules.max_duty_seconds),
             **{

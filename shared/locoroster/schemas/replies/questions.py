@@ -26,6 +26,7 @@ class AdvanceSchema(ReplySchema):
         ProblemSchema, **described("What is left, with each locomotive where it then is.")
     )
     start_from = fields.Nested(RosterSchema, **described("The rest of the roster. Events do not change it."))
+    runs = many(text(), "The runs that the events were taken to mean, if any.", required=False)
     warnings = many(FaultSchema, "What the dispatcher should know, if anything.", required=False)
 
 

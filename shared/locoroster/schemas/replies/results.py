@@ -185,6 +185,14 @@ class ExamReserveSchema(ReplySchema):
     exams = fields.Dict(values=fields.Float(), **described("The reserve, by exam."))
 
 
+class RideSchema(ReplySchema):
+    train = text("The run's name.")
+    origin = text("The station where it starts.", data_key="from")
+    destination = text("The station where it ends.", data_key="to")
+    start_seconds = whole(f"Its departure, {_SECONDS}.")
+    end_seconds = whole(f"Its arrival, {_SECONDS}.")
+
+
 class NamedLocomotiveSchema(DaySchema):
     id = text("Its number or name.")
     depot = text("The id of its depot.")
@@ -193,6 +201,9 @@ class NamedLocomotiveSchema(DaySchema):
     free = text("When it is first free: `HH:MM` or `HH:MM:SS` on `day`.", data_key="from")
     from_seconds = whole(f"The same, {_SECONDS}.")
     until_seconds = whole(f"When it must be free again, {_SECONDS}.", allow_none=True)
+    under_way = part(
+        RideSchema, "In a check: the train that it is on now, or has set out for.", required=False
+    )
     km_since_inspection = number("Km used up when the plan finds it.")
     inspection_km = number("The most km between its inspections.", allow_none=True)
 
@@ -274,6 +285,7 @@ class ViolationSchema(CodedSchema):
 
 
 class CheckSchema(LayoutSchema):
+    now_seconds = whole(f"The now of a plan or of an advanced problem, {_SECONDS}.", required=False)
     valid = flag("Whether no rule is broken.")
     violations = many(ViolationSchema, "Every rule that is.")
 
