@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 
 from locoroster.railway.checker import schedules_of
-from locoroster.railway.duty_edits import without
+from locoroster.railway.duty_edits import ways_without
 from locoroster.railway.duty_rules import duty_violations
 from locoroster.railway.locomotive_rules import succession_violations
 from locoroster.railway.problem import Locomotive, Problem
@@ -30,7 +30,7 @@ def struck(
     for duty in duties:
         had_trains = bool(duty.runs)
         for position in reversed([n for n, name in enumerate(duty.runs) if name in names]):
-            duty = without(duty, position)
+            duty, _ = ways_without(duty, position)[0]
         is_way_home = not kept and not duty.open_end and not (had_trains and problem.is_fresh(locomotive))
         if duty.runs or is_way_home:
             kept.append(replace(duty, from_workshop=kept[-1].to_workshop if kept else None))
