@@ -15,22 +15,28 @@ export class ApiError extends Error {
   }
 }
 
-async function call(method, path, body) {
+async function call(method, path, body, { signal, headers: own } = {}) {
   const isJson = body !== undefined && !(body instanceof FormData);
   const headers = {
+    ...own,
     ...(isJson && { "Content-Type": "application/json" }),
     ...(apiKey() && { Authorization: `Bearer ${apiKey()}` }),
   };
-  const reply = await fetch(path, { method, headers, body: isJson ? JSON.stringify(body) : body }).catch(
-    () => {
-      throw new ApiError(0, t("error.unreachable"));
-    },
-  );
+  const reply = await fetch(path, {
+    method,
+    headers,
+    signal,
+    body: isJson ? JSON.stringify(body) : body,
+  }).catch(() => {
+    throw new ApiError(0, t("error.unreachable"));
+  });
   if (reply.ok) return reply;
-  if (reply.status === 401 && (await askForKey(true))) return call(method, path, body);
+  if (reply.status === 401 && (await askForKey(true)))
+    return call(method, path, body, { signal, headers: own });
   const problem = await reply.json().catch(() => ({}));
-  const own = { 401: t("key.needed"), 404: t("error.gone") }[reply.status];
-  if (own) throw new ApiError(reply.status, own);
+  const gone = path.startsWith("v1/plans") ? "desk.gone" : "error.gone";
+  const words = { 401: "key.needed", 404: gone }[reply.status];
+  if (words) throw new ApiError(reply.status, t(words));
   throw new ApiError(reply.status, problem.detail ?? `${reply.status} ${reply.statusText}`, problem);
 }
 
@@ -48,7 +54,6 @@ export const remove = (id) => call("DELETE", `v1/jobs/${id}`);
 export const check = (problem, roster) => json("POST", "v1/checks", { problem, roster });
 export const moves = async (request) => (await json("POST", "v1/moves", request)).moves;
 export const remedies = async (request) => (await json("POST", "v1/remedies", request)).remedies;
-export const advance = (request) => json("POST", "v1/advances", request);
 export const explain = (request) => json("POST", "v1/explanations", request);
 export const delayTrial = (request) => json("POST", "v1/delay-trials", request);
 export const openApi = () => json("GET", "openapi.json");
@@ -56,6 +61,28 @@ export const readiness = () => json("GET", "readyz");
 
 /** Asks for a key if the service wants one. Any other failure is told when it matters. */
 export const tryKey = () => call("GET", "v1/jobs?limit=1").catch(() => {});
+
+const seen = (version, key) => ({
+  headers: { "If-Match": `"${version}"`, ...(key && { "Idempotency-Key": key }) },
+});
+
+export const createPlan = (request) => json("POST", "v1/plans", request);
+export const plans = (next) => json("GET", `v1/plans${next ? next.slice(next.indexOf("?")) : ""}`);
+export const plan = (id) => json("GET", `v1/plans/${id}`);
+export const planPart = (id, part, version) => json("GET", `v1/plans/${id}/${part}?version=${version}`);
+export const changePlan = (id, part, body, version, key) =>
+  json("POST", `v1/plans/${id}/${part}`, body, seen(version, key));
+export const propose = (id, version) => json("POST", `v1/plans/${id}/proposals`, {}, seen(version));
+export const removePlan = (id) => call("DELETE", `v1/plans/${id}`);
+
+export function planHistory(id, query, signal) {
+  return json("GET", `v1/plans/${id}/history?${new URLSearchParams(query)}`, undefined, { signal });
+}
+
+export function planFile(id, version, format, depot) {
+  const query = new URLSearchParams({ version, format, lang: language(), ...(depot && { depot }) });
+  return blob("GET", `v1/plans/${id}/roster?${query}`);
+}
 
 export async function ended(id) {
   const found = await json("GET", `v1/jobs/${id}?wait=60`);

@@ -1,6 +1,8 @@
 // Shows the view that the address names.
 
 import * as api from "./api.js";
+import { deskView } from "./desk/desk.js";
+import { plansView } from "./desk/list.js";
 import { h } from "./dom.js";
 import { loadSchemas } from "./forms/schema.js";
 import { language, languages, setLanguage, t } from "./i18n.js";
@@ -16,6 +18,8 @@ import { newView } from "./views/new.js";
 const ROUTES = [
   [/^#\/jobs\/(\w+)$/, jobView],
   [/^#\/jobs$/, jobsView],
+  [/^#\/plans\/(\w+)$/, deskView],
+  [/^#\/plans$/, plansView],
   [/^#\/compare\/(\w+)\/(\w+)$/, compareView],
   [/^#\/check\/(\w+)$/, checkView],
   [/^/, newView],
@@ -42,7 +46,13 @@ function drawHeader(view) {
     .querySelector("header")
     .replaceChildren(
       h("a", { class: "brand", href: "#/" }, h("img", { src: "page/icon.svg", alt: "" }), "locoroster"),
-      h("nav", {}, link("#/", "nav.new", newView), link("#/jobs", "nav.jobs", jobsView)),
+      h(
+        "nav",
+        {},
+        link("#/", "nav.new", newView),
+        link("#/jobs", "nav.jobs", jobsView),
+        link("#/plans", "nav.plans", plansView),
+      ),
       h(
         "div",
         { class: "tools" },

@@ -9,9 +9,9 @@ import { t } from "../i18n.js";
 
 const SUGGESTED = { locomotive: "locomotives", train: "trains", depot: "depots", workshop: "workshops" };
 
-/** `time` is the attributes of an input for a time. */
-export function eventsForm(problem, events, time) {
-  const stations = new Stations(problem);
+/** `time` is the attributes of an input for a time. The names that are suggested follow the plan. */
+export function eventsForm(followed, events, time) {
+  const stations = new Stations(followed.problem);
   const fieldsByKind = fieldOf("Event", "event")["x-fields"];
   const list = h("div", { class: "view events" });
   const changed = () => {
@@ -51,16 +51,26 @@ export function eventsForm(problem, events, time) {
     changed();
     list.lastChild.querySelector("input").focus();
   };
+  const suggested = h("div", { hidden: true });
   const suggestions = ([name, key]) =>
     h(
       "datalist",
       { id: `event-${name}` },
-      (problem[key] ?? []).map(({ id }) => h("option", { value: id })),
+      [...(key === "trains" ? departed() : []), ...(followed.problem[key] ?? [])].map(({ id }) =>
+        h("option", { value: id }),
+      ),
     );
+  const departed = () => followed.problem.so_far.departed?.map(({ train }) => train) ?? [];
+  let shown = null;
+  const suggest = () => {
+    if (shown !== followed.problem) fill(suggested, Object.entries(SUGGESTED).map(suggestions));
+    shown = followed.problem;
+  };
+  list.addEventListener("focusin", suggest);
   return [
     draw(),
     h("div", { class: "actions feed" }, field(t("event.what"), kinds), button(t("event.add"), add)),
     stations.datalist,
-    Object.entries(SUGGESTED).map(suggestions),
+    suggested,
   ];
 }
