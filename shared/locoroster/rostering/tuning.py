@@ -32,6 +32,8 @@ class Tuning:
     # Crossover comes after so many other children. Its parents are the population and the latest children.
     children_per_crossover: int = 3
     latest_children: int = 12
+    # It takes their best duties, and then their best connections in a region of so many nodes.
+    crossover_nodes: int = 250
     # The links know nothing of couplings, so after so many children the chains undo the needless ones.
     children_per_regrouping: int = 8
     # How often a mutation lies around a run that is left out, if any is.
@@ -100,15 +102,15 @@ class Tuning:
     chain_efforts: tuple[int, int] = (150, 3_000)
     chain_effort_growth: float = 1.3
     chain_region_nodes: int = 2_500
-    chain_temperatures: tuple[float, float] = (0.05, 0.5)
+    chain_temperatures: tuple[float, float] = (0.05, 1.5)
     tiny_temperatures: tuple[float, float] = (0.1, 300.0)
-    repair_temperature: float = 0.1
+    repair_temperature: float = 0.2
     # How often a retirement goes on from the one that came nearest to covering every run.
     persistence: float = 0.8
     # How often a restart is from the start whose children have been best.
     trust_in_the_best_chains: float = 0.8
     # The price of a violation at first, and how many times higher it is at the end.
-    chain_penalties: tuple[float, float] = (1.0, 6.0)
+    chain_penalties: tuple[float, float] = (3.0, 30.0)
     penalty_rise: float = 6.0
     # One that stays weighs this much more after each sweep, up to the heaviest.
     penalty_growth: float = 1.05

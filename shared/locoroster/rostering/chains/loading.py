@@ -9,9 +9,12 @@ from locoroster.rostering.chains.state import UNNAMED, Chains, is_head
 from locoroster.rostering.chains.windows import given_row
 from locoroster.rostering.model.amounts import COLUMN
 from locoroster.rostering.model.link_costs import BARRED
+from locoroster.rostering.model.links import connection_for
 from locoroster.rostering.model.network import DEAD, NONE, takes
 
-_COUNTED, _LIGHT_METRES = COLUMN["counted"], COLUMN["light_metres"]
+_COUNTED, _LIGHT_METRES, _TRAIN_METRES = COLUMN["counted"], COLUMN["light_metres"], COLUMN["train_metres"]
+# The locomotives that the greedy choice asks in turn. The last are slow to ask.
+_DIRECTLY, _IDLE, _BY_ANY_WAY = range(3)
 # In typical light moves: what the greedy choice charges for an hour's wait, and for a type that stands in.
 _WAITING, _STANDING_IN = 0.05, 2.0
 
@@ -24,10 +27,11 @@ def dispatch(chains: Chains, own_types: Ints) -> None:
         lasts[index] = chains.heads[index]
     for node in range(len(own_types)):
         if places[node].kind < DEAD and chains.net.nodes[node].types and coverage_of(chains, node)[0]:
-            best, least = _handiest(chains, node, own_types[node], False, BARRED)
-            if best == NONE or least > chains.costs.amounts[places[lasts[best]].home, _COUNTED]:
-                idle, cost = _handiest(chains, node, own_types[node], True, least)
-                best = idle if cost < least else best
+            best, least = NONE, BARRED
+            for among in (_DIRECTLY, _IDLE, _BY_ANY_WAY):
+                if best == NONE or least > chains.costs.amounts[places[lasts[best]].home, _COUNTED]:
+                    other, cost = _handiest(chains, node, own_types[node], among, least)
+                    best, least = (other, cost) if cost < least else (best, least)
             if best != NONE:
                 before, place = lasts[best], places[node]
                 places[before].next, place.previous, place.next = node, before, chains.end
@@ -35,14 +39,14 @@ def dispatch(chains: Chains, own_types: Ints) -> None:
 
 
 @step
-def _handiest(chains: Chains, node: int, types: int, idle: bool, least: float) -> tuple[int, float]:
+def _handiest(chains: Chains, node: int, types: int, among: int, least: float) -> tuple[int, float]:
     net, place, run, best, tried = chains.net, chains.places[node], chains.net.nodes[node], NONE, NONE
     short, typical = coverage_cost(chains, node), chains.costs.typical
     for index in range(len(chains.heads)):
         before = chains.window[index]
         last, home = net.nodes[before], chains.places[before].home
         if (
-            is_head(chains, before) != idle
+            is_head(chains, before) != (among == _IDLE)
             or not takes(net, home, node)
             or (last.kind == UNNAMED and home == tried)
         ):
@@ -54,9 +58,13 @@ def _handiest(chains: Chains, node: int, types: int, idle: bool, least: float) -
                 run.departure - last.departure - last.duration,
             )
             cost += typical * _WAITING * wait / 3600
-            if wait < move.seconds or cost + move.metres * chains.costs.amounts[home, _LIGHT_METRES] > least:
+            too_far = move.metres > 2 * net.max_light_metres or wait < move.seconds
+            if too_far or cost + move.metres * chains.costs.amounts[home, _LIGHT_METRES] > least:
                 continue
-        place.home = home
+        if among == _DIRECTLY and not connection_for(net, net.homes[home].type, before, node, NONE).legal:
+            continue
+        # A link's cost has the run before it, which is hauled whatever is chosen here.
+        place.home, cost = home, cost - last.metres * chains.costs.amounts[home, _TRAIN_METRES]
         is_part = coverage_of(chains, node)[1] == 0 or run.formations == NONE
         cost += (
             least_cost(chains, before, node, home)

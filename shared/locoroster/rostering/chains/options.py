@@ -33,6 +33,7 @@ _COUNTED = COLUMN["counted"]
 # The groups of options. A connection with a stop has its services as its group, and an exam its slot.
 _PLAIN, _INSPECTED, _INSPECTED_BY_A_STOP, _NOT_INSPECTED = -1, -4, -5, -6
 _MOST_IN_A_GROUP = 4
+_TYPICAL_EXAM_SECONDS = 8 * 3600
 # A stop on the way home or out is tried only if that uses more than one part in so many of a service's limit.
 _LONG_WAY_HOME, _LONG_WAY_OUT = 8, 2
 
@@ -281,11 +282,15 @@ def _fill_inspection(chains: Chains, row: int, lenient: bool) -> bool:
         option.cost = chains.places[before].left_out_cost
     option.group = _INSPECTED if max(option.stop, option.stop_out) == NONE else _INSPECTED_BY_A_STOP
     if slot <= FIRST_EXAM:
-        # Of equal ones the latest, so that none is done sooner than it must be.
-        sooner = max(0, chains.extras.fleet.plan_ends - option.free) / (
-            chains.extras.fleet.plan_ends - chains.extras.fleet.plan_begins + 1
+        # Of equal ones the shortest and then the latest, so that no more is done, nor sooner, than must be.
+        rules = chains.extras.fleet
+        seconds, sooner = rules.exams[FIRST_EXAM - slot].seconds, max(0, rules.plan_ends - option.free)
+        tie = (
+            1
+            + seconds / (seconds + _TYPICAL_EXAM_SECONDS) / 2
+            + sooner / (rules.plan_ends - rules.plan_begins + 1) / 32
         )
-        option.group, option.cost = slot, option.cost + chains.costs.exam * (1 + sooner / 4)
+        option.group, option.cost = slot, option.cost + chains.costs.exam * tie
     elif slot < NONE or option.end < 0:
         option.group = _NOT_INSPECTED
     if option.end < 0 and option.start < 0:

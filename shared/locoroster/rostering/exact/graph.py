@@ -68,11 +68,26 @@ def graph_of(net: Network, members: Ints, homes: Ints, most_arcs: int) -> Graph 
         if room >= most_arcs:
             return None
         room = min(6 * room, most_arcs)
-    place, arcs = np.full(len(net.nodes), NONE), draft.arcs[: first[-1]].copy()
+    place = np.full(len(net.nodes), NONE)
     place[members] = np.arange(size)
-    goals = place[arcs["after"][: first[size]]]
+    return _indexed(members, place, homes, first, draft.arcs[: first[-1]].copy())
+
+
+def with_only(graph: Graph, following: Ints) -> Graph:
+    """The connections that some row of `following` makes. A duty may still begin and end at any node."""
+    arcs = graph.arcs
+    kept = (arcs["base"] != NONE) | (following[:, arcs["before"]] == arcs["after"]).any(axis=0)
+    return _indexed(
+        graph.members, graph.place, graph.homes, np.append(0, np.cumsum(kept))[graph.first], arcs[kept]
+    )
+
+
+def _indexed(members: Ints, place: Ints, homes: Ints, first: Ints, arcs: Records) -> Graph:
+    goals = place[arcs["after"][: first[len(members)]]]
     into = np.argsort(goals, kind="stable")
-    return Graph(members, place, homes, first, arcs, np.searchsorted(goals[into], np.arange(size + 1)), into)
+    return Graph(
+        members, place, homes, first, arcs, np.searchsorted(goals[into], np.arange(len(members) + 1)), into
+    )
 
 
 def graph_of_duties(net: Network, duties: Duties) -> Graph:

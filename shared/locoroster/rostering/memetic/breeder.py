@@ -3,18 +3,21 @@
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from locoroster.rostering.bounds.relaxation import Relaxer
+from locoroster.rostering.exact.regions import has_short_duties
 from locoroster.rostering.flow.replanning import Paths
-from locoroster.rostering.memetic.crossover import best_of_their_duties
+from locoroster.rostering.memetic.crossover import best_of_their_duties, best_of_their_links
 from locoroster.rostering.memetic.flows import Flows
 from locoroster.rostering.memetic.reductions import Reduction
 from locoroster.rostering.memetic.subproblem import Subproblem
 from locoroster.rostering.model.duties import Duties
 from locoroster.rostering.model.network import Network
+from locoroster.rostering.model.optimistic import needs_chains
 from locoroster.rostering.model.plan import Plan
 from locoroster.rostering.tuning import Operator, Shares
 
@@ -69,18 +72,31 @@ class Breeder(ABC):
         is_due = own.children - self._crossed_at > self.tuning.children_per_crossover
         if is_due and len(own.population) > 1 and "crossover" not in self.tuning.switched_off:
             self._crossed_at, parents = own.children, [*own.population, *reversed(own.latest)]
-            return Child(
-                "crossover",
-                0,
-                lambda: self.tidied(best_of_their_duties(own.net, parents, self.scale, own.stopping)),
+            # While mutations still save locomotives, they would soon undo what the slower crossover gains.
+            is_stuck = (
+                own.open_measure is not None
+                and own.children_since_saving > self.tuning.children_per_crossover
             )
+            return Child("crossover", 0, partial(self._crossed, parents, is_stuck, rng.spawn(1)[0]))
         return self._mutant(rng)
+
+    def _crossed(self, parents: list[Plan], is_worth_it: bool, rng: np.random.Generator) -> Plan:
+        own = self.subproblem
+        child = best_of_their_duties(own.net, parents, self.scale, own.stopping)
+        if has_short_duties(child) and not needs_chains(own.net) and is_worth_it:
+            nodes = self.tuning.crossover_nodes
+            child = best_of_their_links(own.net, [child, *parents], self.scale, nodes, rng, own.stopping)
+        return self.tidied(child)
 
     def learn(self, child: Plan) -> None:  # noqa: B027 - not every breeder learns
         """Called as a child is received, so that the threads' timing changes nothing."""
 
     def welcome(self, paths: Paths | None) -> None:  # noqa: B027 - nor can every one use a flow
         """A flow that the proofs have found."""
+
+    def wants_reductions(self) -> bool:
+        """Whether better rosters of them would still be of use."""
+        return True
 
     def tidied(self, plan: Plan) -> Plan:
         """Without the inspections and stops that can go at no cost."""

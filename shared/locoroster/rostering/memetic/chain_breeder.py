@@ -34,7 +34,9 @@ class ChainBreeder(Breeder):
         self._best_from: dict[str, tuple[float, ...]] = {}
         self._untried: list[str] = []
         self._sources: dict[int, str] = {}
-        self._has_rolled = False
+        self._has_planned = False  # With the flow.
+        self._is_free = not subproblem.net.repeating and not subproblem.net.changes_first
+        self._is_one_region = subproblem.net.hauling.sum() <= self.tuning.chain_region_nodes
         # Of the rosters with a locomotive fewer than the best, the one that covers most.
         self._near_miss: Plan | None = None
 
@@ -54,8 +56,12 @@ class ChainBreeder(Breeder):
         return True
 
     def welcome(self, paths: Paths | None) -> None:
-        if paths is not None:
-            self._starts["flow"], self._untried = bare_outline(*paths), ["flow"]
+        if paths is not None and self._trusts_the_flow:
+            self._starts["flow"], self._untried, self._has_planned = bare_outline(*paths), ["flow"], True
+
+    @property
+    def _trusts_the_flow(self) -> bool:
+        return self.flows is not None and (self.flows.knows_the_links or self._day is None)
 
     def first_children(self, rng: np.random.Generator) -> list[Child]:
         return [self._mutant(rng)] if self._starts else []
@@ -77,6 +83,9 @@ class ChainBreeder(Breeder):
             return [] if self._day is None else [self._day]
         return [with_formations_chosen(own.net, self._starts["flow"].homes if self._starts else None)]
 
+    def wants_reductions(self) -> bool:
+        return not (self._is_free and "reduction" in self._best_from and self._best_source() == "flow")
+
     def repair(self, duties: Duties, rng: np.random.Generator) -> Child:
         self._starts["reduction"] = outline_of(self.subproblem.net, duties)
         return self._restart("reduction", self.tuning.chain_efforts[0], rng, is_new=True)._replace(
@@ -88,46 +97,53 @@ class ChainBreeder(Breeder):
         return search.improve(search.outline(plan), self._heating(self.tuning.chain_efforts[0], rng))
 
     def _mutant(self, rng: np.random.Generator) -> Child:
-        own, tuning, flows, search = self.subproblem, self.tuning, self.flows, self._search
+        own, tuning, flows = self.subproblem, self.tuning, self.flows
         least, most = tuning.chain_efforts
-        effort = (
-            min(least * tuning.chain_effort_growth ** min(own.children, 100), most)
-            if own.open_measure
-            else least
-        )
-        is_free = not own.net.repeating and not own.net.changes_first
+        effort = min(least * tuning.chain_effort_growth ** min(own.children, 100), most)
+        effort = effort if own.open_measure else least
         if self._untried:
             return self._restart(self._untried.pop(), max(effort, 2 * least), rng, is_new=True)
-        if flows is not None and is_free and not ("flow" in self._starts or self._has_rolled):
-            self._has_rolled, heating = True, self._heating(least, rng, tuning.repair_temperature, whole=True)
-            return self._child("restart", heating, lambda: self._from(flows.rolling()))
-
-        best, is_whole = own.best, len(own.net.nodes) <= tuning.chain_region_nodes
-        moves: dict[Operator, float] = {"mutation": effort, "polish": effort / 4}
-        if is_free or (self._starts and not own.net.changes_first):
-            moves |= (
-                {"restart": effort} if is_whole or len(own.net.nodes) <= 2 * tuning.chain_region_nodes else {}
+        if flows is not None and self._is_free and self._trusts_the_flow and not self._has_planned:
+            self._has_planned, heating = (
+                True,
+                self._heating(least / 2, rng, tuning.repair_temperature, whole=True),
             )
-        if is_free and flows is not None and self._best_source() != "reduction":
-            moves["window"] = effort / 2
-        if is_free and not own.gap("uncovered") and best.count > max(1, self._least_count()):
-            moves["retirement"] = effort
-        operator = self._in_turn(tuning.chain_shares, moves)
-        heating = self._heating(
-            moves[operator],
-            rng,
-            {"polish": tuning.tie_temperature, "window": tuning.repair_temperature}.get(operator),
-        )
+            return self._tried("flow", heating, lambda: self._from(flows.rolling()))
+        efforts = self._efforts(effort)
+        operator, best = self._in_turn(tuning.chain_shares, efforts), own.best
         if operator == "restart":
             return self._restart(self._source(rng), effort, rng)
         if operator == "retirement":
             return self._retirement(self._heating(effort, rng, whole=True), rng)
         if operator == "window" and flows is not None:
-            centre, share = self._centre(rng), between(rng, *tuning.window_shares)
-            make = partial(self._with_window, flows, best, centre, share, heating)
+            heating = self._heating(efforts[operator], rng, tuning.repair_temperature)
+            make = partial(
+                self._with_window,
+                flows,
+                best,
+                self._centre(rng),
+                between(rng, *tuning.window_shares),
+                heating,
+            )
             return Child(operator, heating.moves * WORK_PER_MOVE_OF_CHAINS, make)
-        parent = own.parent(rng) if is_whole and operator == "mutation" else best
-        return self._child(operator, heating, lambda: search.outline(parent))
+        heating = self._heating(
+            efforts[operator], rng, tuning.tie_temperature if operator == "polish" else None
+        )
+        parent = own.parent(rng) if self._is_one_region and operator == "mutation" else best
+        return self._child(operator, heating, lambda: self._search.outline(parent))
+
+    def _efforts(self, effort: float) -> dict[Operator, float]:
+        """Of each operator that can be used now."""
+        own, least = self.subproblem, self.tuning.chain_efforts[0]
+        efforts: dict[Operator, float] = {"mutation": effort, "polish": effort / 4}
+        if self._is_one_region and (self._is_free or (self._starts and not own.net.changes_first)):
+            efforts["restart"] = effort
+        if self._is_free and self.flows is not None and self.flows.knows_the_links:
+            # To cover one more run may take many locomotives changing their work, which a flow sees at once.
+            efforts["window"] = least / 4 if own.gap("uncovered") else effort / 2
+        if self._is_free and not own.gap("uncovered") and own.best.count > max(1, self._least_count()):
+            efforts["retirement"] = effort
+        return efforts
 
     def _least_count(self) -> int:
         """In money, fewer than the flow takes would hardly pay."""
@@ -143,7 +159,7 @@ class ChainBreeder(Breeder):
         """None is the greedy choice."""
         sources = [*self._starts, *[None] * (not self.subproblem.net.repeating)]
         trusted = self._best_source() if rng.random() < self.tuning.trust_in_the_best_chains else None
-        return trusted or sources[int(rng.integers(len(sources)))]
+        return trusted if trusted in self._starts else sources[int(rng.integers(len(sources)))]
 
     def _restart(
         self, source: str | None, effort: float, rng: np.random.Generator, is_new: bool = False
@@ -154,10 +170,17 @@ class ChainBreeder(Breeder):
             least = min(self._least_count(), own.best.count)
             heating = replace(heating, most=int(rng.integers(least, max(least + 1, own.best.count))))
 
+        if start is None or source is None:
+            return Child(
+                "restart",
+                heating.moves * WORK_PER_MOVE_OF_CHAINS,
+                lambda: search.dispatched(own_types(own.net), heating),
+            )
+        return self._tried(source, heating, lambda: start)
+
+    def _tried(self, source: str, heating: Heating, start: Callable[[], Outline]) -> Child:
         def make() -> Plan:
-            if start is None or source is None:
-                return search.dispatched(own_types(own.net), heating)
-            child = search.improve(start, heating)
+            child = self._search.improve(start(), heating)
             self._sources[id(child)] = source
             return child
 
@@ -176,8 +199,7 @@ class ChainBreeder(Breeder):
         paths, nodes = flows.around(Paths(outline.links["after"], outline.homes), centre, share)
         if paths is None:
             return parent
-        moves = heating.moves * len(nodes) // min(len(outline.homes), self.tuning.chain_region_nodes)
-        heating = replace(heating, nodes=self._around(centre, 2 * len(nodes)), moves=2 * moves)
+        heating = replace(heating, nodes=self._around(centre, min(2 * len(nodes), len(outline.homes))))
         return self._search.improve(with_paths(outline, *paths), heating)
 
     def _from(self, paths: Paths | None) -> Outline:
@@ -203,13 +225,15 @@ class ChainBreeder(Breeder):
         heat = temperature or between(
             rng, *(tuning.tiny_temperatures if is_tiny else tuning.chain_temperatures)
         )
-        penalty = between(rng, *tuning.chain_penalties) * max(1.0, heat)
+        # A start is legal but for a little, and too low a price would let that spread.
+        low, high = tuning.chain_penalties
+        penalty = between(rng, (low * high) ** 0.5 if temperature else low, high) * max(1.0, heat / 8)
         most = (
             None
             if own.gap("uncovered") or own.net.minimises_cost or own.net.changes_first or is_tiny
             else own.best.count
         )
-        moves = min(int(effort * size), int(effort * tuning.chain_region_nodes * 2))
+        moves = int(effort * min(size, tuning.chain_region_nodes))
         return Heating(moves, heat, seed_from(rng), penalty, nodes, most)
 
     def _centre(self, rng: np.random.Generator) -> int:

@@ -15,7 +15,7 @@ from locoroster.rostering.flow.replanning import Paths, replanned, window_of
 from locoroster.rostering.flow.solver import FlowSolver, Relaxed, Stage
 from locoroster.rostering.memetic.subproblem import Subproblem
 from locoroster.rostering.model.amounts import COLUMN
-from locoroster.rostering.model.network import IN_MID_DUTY, NONE
+from locoroster.rostering.model.network import IN_MID_DUTY, NO_LIMIT, NONE
 from locoroster.rostering.model.objective import Measure, metre_unit
 from locoroster.rostering.tuning import HOLDING_THE_COUNT
 
@@ -43,6 +43,9 @@ class Flows:
         )
         self._weighted = Stage({"uncovered": 8 * count, **aim}, {})
         self._solver: FlowSolver | None = None
+        # A timeline lets a locomotive wait for any time, so under these rules its links are often illegal.
+        waits = (net.max_wait_seconds, net.overnight_depart_before, net.overnight_max_wait_seconds)
+        self.knows_the_links = min(waits) == NO_LIMIT
         # Found beside the breeding, for the scheduler to hand on.
         self.finds: deque[Paths] = deque()
 

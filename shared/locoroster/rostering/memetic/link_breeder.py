@@ -141,7 +141,8 @@ class LinkBreeder(Breeder):
         if recipe.operator == "restart":
             self._best_from[recipe.start] = min(child.rank, self._best_from.get(recipe.start, child.rank))
         main = len(main_measures(self.subproblem.net))
-        if recipe.operator in ("mutation", "restart") and child.rank[:main] < recipe.parent.rank[:main]:
+        is_drawn = recipe.operator in ("mutation", "restart") and recipe.style.region_nodes
+        if is_drawn and child.rank[:main] < recipe.parent.rank[:main]:
             self._styles.learn(recipe.style, is_great=child.rank[: main - 1] < best.rank[: main - 1])
 
     def _mutant(self, rng: np.random.Generator) -> Child:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -14,10 +15,9 @@ from locoroster.rostering.memetic.breeder import Breeder
 from locoroster.rostering.memetic.chain_breeder import ChainBreeder
 from locoroster.rostering.memetic.first_roster import first_rosters
 from locoroster.rostering.memetic.link_breeder import LinkBreeder
-from locoroster.rostering.memetic.proofs import Proofs
 from locoroster.rostering.memetic.scheduler import Birth, Scheduler, SubproblemSearch, bear
 from locoroster.rostering.memetic.subproblem import Subproblem
-from locoroster.rostering.model.duties import Route, duties_of, joined
+from locoroster.rostering.model.duties import Route, joined
 from locoroster.rostering.model.network import Extras, Network
 from locoroster.rostering.model.objective import Measure
 from locoroster.rostering.model.optimistic import suits_chains
@@ -64,21 +64,14 @@ class Memetic(Search[Plan]):
         if not state.stopping() and net.nodes["types"][net.required].any():
             self._divide(first, state)
             searches = [SubproblemSearch(own, breeder_for(own, self._extras)) for _, own in self._parts]
-            while searches:
-                searches = [
-                    each
-                    for each, ready in zip(searches, scheduler.pool.map(_prepare, searches), strict=True)
-                    if ready
-                ]
-                children = [(each, child) for each in searches for child in each.breeder.first_children(rng)]
-                for birth in scheduler.pool.map(lambda pair: bear(*pair), children):
-                    self._receive(birth)
-                    if len((first := min(first, self._together(), key=by_rank)).duties):
-                        yield first
-                for each in searches:
-                    each.proofs = Proofs(each.breeder, lambda: state.seconds_left, options)
-                scheduler.searches += searches
-                searches = [reduced for each in searches for reduced in self._reduced(each, state)]
+            searches = list(compress(searches, scheduler.pool.map(SubproblemSearch.prepare, searches)))
+            children = [(each, child) for each in searches for child in each.breeder.first_children(rng)]
+            for birth in scheduler.pool.map(lambda pair: bear(*pair), children):
+                self._receive(birth)
+                if len((first := min(first, self._together(), key=by_rank)).duties):
+                    yield first
+            for search in searches:
+                scheduler.add(search)
         yield first
 
     def breed(self, population: Sequence[Plan], state: SearchState[Plan]) -> list[Plan]:
@@ -166,24 +159,12 @@ class Memetic(Search[Plan]):
             )
         self._parts = found
 
-    def _reduced(self, search: SubproblemSearch, state: SearchState[Plan]) -> Iterator[SubproblemSearch]:
-        for reduction in [] if "reductions" in self._tuning.switched_off else search.breeder.reductions():
-            own = Subproblem(
-                reduction.net, legal_plan(reduction.net, duties_of(())), self._tuning, state.stopping
-            )
-            yield SubproblemSearch(own, LinkBreeder(own, None), search, reduction)
-
     def _together(self) -> Plan:
         bests = [own.best for _, own in self._parts]
         if self._whole is None or any(new is not old for new, old in zip(bests, self._whole[0], strict=True)):
             duties = joined([part.in_the_whole(own.best.duties) for part, own in self._parts])
             self._whole = bests, legal_plan(self._net, duties)
         return self._whole[1]
-
-
-def _prepare(search: SubproblemSearch) -> bool:
-    search.subproblem.set_aside_the_hopeless()
-    return search.subproblem.has_work and search.breeder.prepare()
 
 
 def _as_asked(tuning: Tuning, options: Options) -> Tuning:

@@ -10,7 +10,7 @@ from locoroster.rostering.bounds.multipliers import tightened
 from locoroster.rostering.bounds.record import caps_before
 from locoroster.rostering.exact.graph import graph_of
 from locoroster.rostering.exact.prover import Prover
-from locoroster.rostering.exact.regions import solve_regions
+from locoroster.rostering.exact.regions import has_short_duties, solve_regions
 from locoroster.rostering.memetic.breeder import Breeder
 from locoroster.rostering.memetic.link_breeder import LinkBreeder
 from locoroster.rostering.memetic.relaxed_starts import Start, start_from
@@ -31,8 +31,6 @@ _MOVES_PER_RUN = 20
 # Regions are solved one after another as long as they gain. After so many have failed, each further failure
 # makes the next wait for one more child.
 _FREE_FAILURES = 3
-# Pricing a longer duty takes too long for a region to be worth it.
-_MOST_NODES_PER_DUTY = 20
 
 
 class Proofs:
@@ -128,10 +126,7 @@ class Proofs:
             and not self.finished
             and subproblem.open_measure is not None
         )
-        short = subproblem.best.duties.sizes.max(initial=0) <= 3 * _MOST_NODES_PER_DUTY and len(
-            subproblem.best.duties.nodes
-        ) <= _MOST_NODES_PER_DUTY * len(subproblem.best.duties)
-        return wanted and short and self._next_region <= subproblem.children
+        return wanted and has_short_duties(subproblem.best) and self._next_region <= subproblem.children
 
     def _prove(self) -> Iterator[None]:
         net, tuning, best = self._subproblem.net, self._subproblem.tuning, self._subproblem.best

@@ -11,10 +11,12 @@ import numpy as np
 
 from locoroster.ga.state import SearchState
 from locoroster.rostering.memetic.breeder import Breeder, Child
+from locoroster.rostering.memetic.link_breeder import LinkBreeder
 from locoroster.rostering.memetic.proofs import Proofs
 from locoroster.rostering.memetic.reductions import Reduction
 from locoroster.rostering.memetic.subproblem import Subproblem
-from locoroster.rostering.model.plan import Plan
+from locoroster.rostering.model.duties import duties_of
+from locoroster.rostering.model.plan import Plan, legal_plan
 from locoroster.rostering.tuning import HOLDING_THE_COUNT, Tuning
 
 # A turn at the proofs: so many steps where the search must be repeatable, and otherwise so many seconds.
@@ -32,13 +34,21 @@ class SubproblemSearch:
     handed_on: Plan | None = None
     proofs: Proofs | None = None  # None until it can breed.
     is_proving: bool = False
+    is_begun: bool = False
     # The search with the lowest is next. Each child adds its work, divided by the search's share of all.
     turn_at: float = 0.0
+
+    def prepare(self) -> bool:
+        """Gives whether it can breed."""
+        self.subproblem.set_aside_the_hopeless()
+        return self.subproblem.has_work and self.breeder.prepare()
 
     @property
     def has_more_to_hand_on(self) -> bool:
         """A gain in km alone waits until this search rests, since the repair takes long."""
-        if self.serves is None or self.serves.rests:
+        if self.serves is None or self.serves.rests or self.proofs is None:
+            return False
+        if not self.serves.breeder.wants_reductions():
             return False
         measures = None if self.rests or (self.reduction and self.reduction.is_faithful) else 2
         return self.handed_on is None or self.subproblem.best.rank[:measures] < self.handed_on.rank[:measures]
@@ -46,7 +56,9 @@ class SubproblemSearch:
     @property
     def rests(self) -> bool:
         own, proofs, tuning = self.subproblem, self.proofs, self.subproblem.tuning
-        if proofs is None or (self.serves is not None and self.serves.rests):
+        if proofs is None or (
+            self.serves and (self.serves.rests or not self.serves.breeder.wants_reductions())
+        ):
             return True
         idle, measures, measure = own.children_since_gain, own.best.measures, own.open_measure
         # A prover settles the ties too, but knows nothing of couplings.
@@ -83,7 +95,7 @@ class Scheduler:
         self.searches: list[SubproblemSearch] = []
         self.pool = ThreadPoolExecutor(state.options.threads, "breeder")
         self._state, self._tuning, self._rng = state, tuning, rng
-        self._running: dict[Future[Birth | None], SubproblemSearch] = {}
+        self._running: dict[Future[list[Birth]], SubproblemSearch] = {}
         # With `max_generations` a generation is a fixed set of jobs, so that the clock changes nothing.
         self._repeatable = state.options.max_generations is not None
         self._proofs_began: float | None = None
@@ -92,13 +104,22 @@ class Scheduler:
     def has_finds(self) -> bool:
         return any(search.proofs.has_finds for search in self.searches if search.proofs)
 
+    def add(self, search: SubproblemSearch) -> None:
+        """One that has had its first children. Its reduced problems are begun once there is a thread."""
+        state, tuning = self._state, self._tuning
+        search.proofs = Proofs(search.breeder, lambda: state.seconds_left, state.options)
+        self.searches += [search] * (search not in self.searches)
+        for reduction in [] if "reductions" in tuning.switched_off else search.breeder.reductions():
+            own = Subproblem(reduction.net, legal_plan(reduction.net, duties_of(())), tuning, state.stopping)
+            self.searches.append(SubproblemSearch(own, LinkBreeder(own, None), search, reduction))
+
     def next_births(self) -> list[Birth]:
         """Keeps the threads at work until a job ends or the proofs have found something."""
         state, options = self._state, self._state.options
         wanted = (options.offspring or 2) + 1 if self._repeatable else options.threads
         while len(self._running) < wanted and (picked := self._next_job()):
             self._running[self.pool.submit(picked[1])] = picked[0]
-        done: set[Future[Birth | None]] = set()
+        done: set[Future[list[Birth]]] = set()
         while self._running and not (done or state.stopping() or (not self._repeatable and self.has_finds)):
             done, left = wait(
                 self._running, _SECONDS_BETWEEN_LOOKS, ALL_COMPLETED if self._repeatable else FIRST_COMPLETED
@@ -108,9 +129,11 @@ class Scheduler:
             done = wait(self._running, _SECONDS_TO_WIND_UP).done
         births = []
         for future in [each for each in self._running if each in done]:
-            search, birth = self._running.pop(future), future.result()
-            search.is_proving &= birth is not None
-            births += [birth] if birth else []
+            search, born = self._running.pop(future), future.result()
+            search.is_proving &= bool(born)
+            births += born
+            if born and search.proofs is None:
+                self.add(search)
         return births
 
     def close(self) -> None:
@@ -118,12 +141,15 @@ class Scheduler:
         self.pool.shutdown(wait=False, cancel_futures=True)
         wait(self._running, _SECONDS_TO_WIND_UP)
 
-    def _next_job(self) -> tuple[SubproblemSearch, Callable[[], Birth | None]] | None:
+    def _next_job(self) -> tuple[SubproblemSearch, Callable[[], list[Birth]]] | None:
         for search in self.searches:
+            if search.serves and not (search.is_begun or search.serves.rests):
+                search.is_begun = True
+                return search, partial(_begin, search, self._rng.spawn(1)[0])
             if (served := search.serves) and search.reduction and search.has_more_to_hand_on:
                 search.handed_on = search.subproblem.best
                 repair = served.breeder.repair(search.reduction.expanded(search.handed_on.duties), self._rng)
-                return served, partial(bear, served, repair)
+                return served, partial(_bear_all, served, [repair])
         if not (active := [search for search in self.searches if not search.rests]):
             return None
         waiting = [each.serves for each in active if each.reduction and each.reduction.is_faithful]
@@ -137,7 +163,7 @@ class Scheduler:
         search.turn_at += child.work / shares[search]
         for each in self.searches:
             each.turn_at = max(each.turn_at, now)
-        return search, lambda: bear(search, child)
+        return search, partial(_bear_all, search, [child])
 
     def _next_to_prove(self, shares: dict[SubproblemSearch, float]) -> SubproblemSearch | None:
         threads, tuning = self._state.options.threads, self._tuning
@@ -167,7 +193,7 @@ class Scheduler:
         shares = by_size * sizes / sizes.sum() + (1 - by_size) * stakes / stakes.sum()
         return dict(zip(searches, shares.tolist(), strict=True))
 
-    def _take_turn(self, search: SubproblemSearch) -> None:
+    def _take_turn(self, search: SubproblemSearch) -> list[Birth]:
         proofs, began, steps = search.proofs, time.monotonic(), 0
         assert proofs is not None
         while proofs.has_work and not proofs.stopping():
@@ -180,8 +206,17 @@ class Scheduler:
             ):
                 break
         proofs.seconds_taken += time.monotonic() - began
+        return []
 
 
 def bear(search: SubproblemSearch, child: Child) -> Birth:
     began = time.monotonic()
     return Birth(search, child.operator, child.make(), time.monotonic() - began)
+
+
+def _bear_all(search: SubproblemSearch, children: Sequence[Child]) -> list[Birth]:
+    return [bear(search, child) for child in children]
+
+
+def _begin(search: SubproblemSearch, rng: np.random.Generator) -> list[Birth]:
+    return _bear_all(search, search.breeder.first_children(rng)) if search.prepare() else []

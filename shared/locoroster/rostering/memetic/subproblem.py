@@ -53,9 +53,13 @@ class Subproblem:
         return self.open_measure in ("uncovered", "count", "cost") and not self.net.changes_first
 
     @property
+    def children_since_saving(self) -> int:
+        return self.children - self._children_at_saving
+
+    @property
     def is_saving(self) -> bool:
         """Whether the children have lately covered more or saved a locomotive, and may do so again."""
-        is_recent = self.children - self._children_at_saving < self.tuning.patience_for_a_saving
+        is_recent = self.children_since_saving < self.tuning.patience_for_a_saving
         return is_recent and self.may_save and self.open_measure != "cost"
 
     def gap(self, measure: Measure) -> float:
