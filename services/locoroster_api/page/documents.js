@@ -28,16 +28,31 @@ export function pairsOf(trains) {
   return trains.slice(1).map((train, index) => [trains[index], train]);
 }
 
+// Each edit is compared with the same original.
+const knownWorkings = new WeakMap();
+
+function workings(roster) {
+  const of = ({ depot, type, locomotive, trains, dead, stops }) => {
+    const who = JSON.stringify([depot, type, locomotive]);
+    return trains.map((run, at) => {
+      const stop = stops?.find(({ before }) => before === at);
+      const how = [
+        trains[at - 1],
+        run,
+        trains[at + 1],
+        Boolean(dead?.includes(at)),
+        stop?.at,
+        stop?.services,
+      ];
+      return [run, who + JSON.stringify(how)];
+    });
+  };
+  if (!knownWorkings.has(roster)) knownWorkings.set(roster, roster.duties.flatMap(of));
+  return knownWorkings.get(roster);
+}
+
 /** The runs that are worked otherwise than in the other roster: by whom, how, or beside which runs and stop. */
 export function differingRuns(roster, other) {
-  const workings = ({ duties }) =>
-    duties.flatMap(({ depot, type, locomotive, trains, dead, stops }) =>
-      trains.map((run, at) => {
-        const stop = stops?.find(({ before }) => before === at);
-        const how = [depot, type, locomotive, Boolean(dead?.includes(at)), stop?.at, stop?.services];
-        return [run, JSON.stringify([trains[at - 1], run, trains[at + 1], how])];
-      }),
-    );
   const surplus = new Map();
   const count = (listed, step) => {
     for (const [, key] of listed) surplus.set(key, (surplus.get(key) ?? 0) + step);

@@ -8,6 +8,7 @@ import { errorBox } from "../parts/faults.js";
 import { violationText } from "../violations.js";
 
 const MOST_DUTIES = 3;
+const PAUSE_MS = 200;
 // No such change helps against these.
 const BEYOND_HELP = ["coverage", "type", "formation", "connection", "dead", "turnaround"];
 
@@ -38,6 +39,9 @@ export function remedyPanel(chart, bench) {
     };
     const line = ([at, own]) =>
       h("p", { class: "actions" }, t("edit.remedies", { duty: roster.duties[at].id }), own.map(choice));
+    // The chart is painted first, and nothing is asked for a change that is taken back at once.
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    if (!isCurrent()) return;
     const content = await api
       .remedies({ problem, roster: bench.checked?.roster ?? leastOf(roster), duties })
       .then((found) => [...Map.groupBy(found, ({ duty }) => duty)].map(line), errorBox);
