@@ -118,7 +118,7 @@ def advanced(
     events = Events(happened, dated, track, now, int(given["rules"].get("dead_places", 0)))
     left = remainder(changed, list(_still_failed(positions, plan.problem)), now, trains.setbacks)
     left = events.applied(left, positions, trains, _rides(positions, earlier, now))
-    if not left.runs and not may_end:
+    if not left.runs and not (may_end and changed.runs):
         raise refusal(time_path, Message("no_train_left", time=written_time(dated, now)))
     if plan.problem.period is not None:
         # A layout begins now: what its roster never covered is no news.
