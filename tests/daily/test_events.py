@@ -4,7 +4,7 @@ import pytest
 
 import locoroster
 from tests.daily.test_advancing import DAY, advanced, refusal, state, trains, warnings
-from tests.problems import duty, example, roster, shuttle, train
+from tests.problems import duty, example, published, roster, shuttle, tra_53, train
 
 HALFWAY = [{"from": "A", "to": "M", "km": 40}, {"from": "M", "to": "B", "km": 60}]
 SPARE = {"event": "spare", "locomotive": "S", "depot": "A", "type": "E"}
@@ -162,3 +162,18 @@ def test_unknown_names_come_with_the_nearest():
         "Unknown type 'Disel'. Did you mean 'Diesel'?"
     )
     assert refusal("06:00", {"event": "cancelled", "train": "bak"}).endswith("Did you mean 'back'?")
+
+
+def test_a_spare_of_another_depot_stands_no_healthy_locomotive_down():
+    plan = locoroster.advance(tra_53(), published(), f"{DAY}T09:00", 2)
+    failed = next(each for each in plan["problem"]["locomotives"] if each.get("km"))
+    depot = next(each["id"] for each in plan["problem"]["depots"] if each["id"] != failed["depot"])
+    spare = SPARE | {"depot": depot, "type": failed["type"], "station": failed["station"]}
+    left = advanced("09:00", {"event": "failed", "locomotive": failed["id"]}, spare, **on_from(plan))
+    result = locoroster.solve(
+        left["problem"], start_from=left["start_from"], fewest_changes=True, max_generations=1
+    )
+    before, after = (
+        {d["locomotive"] for d in each["duties"] if d["trains"]} for each in (left["start_from"], result)
+    )
+    assert (result["complete"], before - after, after - before) == (True, {failed["id"]}, {"S"})

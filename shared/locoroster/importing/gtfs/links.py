@@ -59,7 +59,10 @@ def join_linked(feed: Feed, trains: Mapping[str, list[Departure]], period: Perio
     """Every train, in the order given. One without links has itself as its only leg."""
     runs = {(name, day): each for name, group in trains.items() for each in group for day in each.trip.days}
     place = feed.place("transfers.txt")
-    ways, guessed = vehicle_ways(runs, _following(feed, trains, runs, period), place)
+    if not (links := _following(feed, trains, runs, period)):
+        days = {name: [day for each in group for day in each.trip.days] for name, group in trains.items()}
+        return [Joined(name, ((name, 0),), list(dict.fromkeys(own))) for name, own in days.items() if own]
+    ways, guessed = vehicle_ways(runs, links, place)
     chains: dict[tuple[tuple[str, int], ...], dict[int, None]] = defaultdict(dict)
     for way in ways:
         chains[tuple((name, later) for (name, _), later in way)][way[0][0][1]] = None

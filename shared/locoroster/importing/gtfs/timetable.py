@@ -68,16 +68,20 @@ def read_timetable(feed: Feed, options: ImportOptions, notes: Notes) -> Timetabl
     hops = measure(feed, Counter(journey.pattern for journey in journeys.values()), stops)
     notes.stop_if_faulty()
     trains = by_train(selection.trips, journeys)
-    on_day = {(name, day): each for name, group in trains.items() for each in group for day in each.trip.days}
-    legs, workings, joined = {}, [], join_linked(feed, trains, period)
-    uses = Counter(
-        (name, period.later(day, later)) for t in joined for name, later in t.legs for day in t.days
-    )
-    for train in joined:
-        legs[train.name] = [Leg(trains[name][0], later) for name, later in train.legs]
-        working = _working(train.name, legs[train.name], train.days, stops, hops, feed)
-        workings.append(replace(working, blocks=dict(_blocks(train, on_day, uses, period))))
-    _tell_portions(feed, trains, stops)
+    joined = join_linked(feed, trains, period)
+    legs = {each.name: [Leg(trains[name][0], later) for name, later in each.legs] for each in joined}
+    workings = [_working(each.name, legs[each.name], each.days, stops, hops, feed) for each in joined]
+    # A calendar has no use for these, and they would be worked out for each of its many days.
+    if not period.is_calendar:
+        on_day = {
+            (name, day): each for name, group in trains.items() for each in group for day in each.trip.days
+        }
+        uses = Counter(
+            (name, period.later(day, later)) for t in joined for name, later in t.legs for day in t.days
+        )
+        blocks = (dict(_blocks(train, on_day, uses, period)) for train in joined)
+        workings = [replace(each, blocks=own) for each, own in zip(workings, blocks, strict=True)]
+        _tell_portions(feed, trains, stops)
     if period.horizon == "daily":
         days = (selection.days_around[legs[each.name][0].departure.trip.likeness] for each in workings)
         tell_differing_days(

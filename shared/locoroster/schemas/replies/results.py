@@ -329,7 +329,7 @@ class OperatorSchema(ReplySchema):
     name = text("A way to make a child, or `proofs`.")
     children = whole("The rosters that it made.")
     gains = whole("How many of them were a new best.")
-    seconds = number("Its time, on all threads together.")
+    seconds = number("Its seconds, on all threads together.")
 
 
 class SearchSchema(ReplySchema):
