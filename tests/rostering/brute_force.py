@@ -1,5 +1,6 @@
 """The best roster of a tiny problem, by trying every roster on the checker."""
 
+import math
 from collections import Counter
 from itertools import combinations, pairwise, permutations, product
 
@@ -10,7 +11,7 @@ from locoroster.railway.schedule import schedule
 from locoroster.railway.track import Track
 
 
-def every_duty(problem):
+def every_duty(problem, too_long=True):
     """Legal or not, each with whether it is a named locomotive's first."""
     places = [
         (run.name, dead)
@@ -22,13 +23,23 @@ def every_duty(problem):
         {name for pair in problem.distances for name in pair} | {run.origin for run in problem.runs}
     )
     calls = [None, *((at, ids) for at in stations if problem.has_stops for ids in _choices_at(problem, at))]
-    for order in sorted({order for size in sizes for order in permutations(places, size)}):
+    for order in sorted({order for size in sizes for order in _orders(problem, places, size, too_long)}):
         runs, dead = tuple(name for name, _ in order), tuple(n for n, (_, rides) in enumerate(order) if rides)
         for fields, first in _ends(problem):
             if runs or (first and not fields.get("open_end")):
                 for chosen in product(calls, repeat=len(runs) + (not fields.get("open_end"))):
                     stops = tuple(Stop(before, *call) for before, call in enumerate(chosen) if call)
                     yield Duty(runs=runs, dead=dead, stops=stops, **fields), first
+
+
+def _orders(problem, places, size, too_long):
+    """Without `too_long`, none whose runs alone pass every type's inspection distance."""
+    limits = [problem.inspection_metres(kind) or math.inf for depot in problem.depots for kind in depot.fleet]
+    for chosen in combinations(places, size):
+        if too_long or sum(problem.run_named[name].metres for name, dead in chosen if not dead) <= max(
+            limits
+        ):
+            yield from permutations(chosen)
 
 
 def _most_units(run):
@@ -67,7 +78,7 @@ def _ends(problem):
 
 def _legal(problem, track):
     forbidden = set(problem.forbidden)
-    for duty, first in every_duty(problem):
+    for duty, first in every_duty(problem, too_long=False):
         if forbidden.isdisjoint(pairwise(duty.runs)):
             laid_out = schedule(problem, track, duty, first)
             if not any(duty_violations(problem, laid_out)):

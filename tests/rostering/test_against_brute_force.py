@@ -75,6 +75,15 @@ def test_the_search_finds_and_proves_the_optimum(seed):
     assert_solves(random_problem(seed, runs=5 if seed % 5 == 0 or seed > 1000 else 4), seed)
 
 
+@pytest.mark.parametrize("seed", range(700, 706))
+def test_likewise_with_seven_runs(seed):
+    document = random_problem(seed, runs=7)
+    document["rules"]["inspection"]["every_km"] = 300
+    document.pop("types", None)
+    document["depots"] = [{**document["depots"][0], "fleet": {"E": 5}}]
+    assert_solves(document, seed)
+
+
 @pytest.mark.parametrize("seed", range(40))
 def test_likewise_under_the_rules_of_a_real_railway(seed):
     assert_solves(real_problem(seed), seed)

@@ -81,7 +81,7 @@ class _Run(Generic[Member]):
     def _now(self) -> tuple[Progress, Callable[[], Document | None]]:
         best, search = self._state.snapshot()
         method, seconds, generation = self._method, search["seconds"], search["generations"]
-        if best is None or method is None:
+        if best is None or method is None or not (search["stopped"] or method.is_presentable(best)):
             return Progress("searching", seconds, generation), lambda: None
         progress = Progress(
             "searching", seconds, generation, method.figures(best), method.bound(best), best.rank

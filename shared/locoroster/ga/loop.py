@@ -42,6 +42,10 @@ class Method(ABC, Generic[Member]):
     def result(self, individual: Member, search: Document) -> Document:
         """The whole result, checked."""
 
+    def is_presentable(self, individual: Member) -> bool:
+        """Whether it has a result. If the last best has none, `result` raises the reason."""
+        return True
+
     def bound(self, best: Member) -> Document | None:
         return None
 

@@ -18,12 +18,12 @@ def lifts_for(net: Network) -> dict[str, Lift]:
         "connection": lambda net: net.with_nodes(
             next_pin=NONE, previous_pin=NONE, barred_from=0, barred_to=0
         ),
-        "light_distance": _with(max_light_metres=NO_WAY - 1),
+        "light_distance": lambda net: replace(_without_rows(net, "light_moves"), max_light_metres=NO_WAY - 1),
         **{rule: partial(_without_limit, limit) for limit, rule in enumerate(net.limit_rules)},
         "wait": _with(max_wait_seconds=NO_LIMIT),
         "overnight": _with(overnight_depart_before=NO_LIMIT, overnight_max_wait_seconds=NO_LIMIT),
         "type": lambda net: net.with_nodes(types=-1),
-        "turnaround": lambda net: net.with_nodes(turnaround=0),
+        "turnaround": _without_turnarounds,
     }
     if net.extras is not None:
         lifts |= {"service": _without_services, "slot": _without_slots, "locomotive": _with_any_locomotive}
@@ -38,6 +38,17 @@ def _without_limit(limit: int, net: Network) -> Network:
     limits = net.duty_limits.copy()
     limits[:, limit] = NO_LIMIT
     return replace(net, duty_limits=limits)
+
+
+def _without_turnarounds(net: Network) -> Network:
+    return _without_rows(net, "turnarounds").with_nodes(turnaround=0)
+
+
+def _without_rows(net: Network, *tables: str) -> Network:
+    if net.extras is None:
+        return net
+    rules = replace(net.extras.fleet, **{name: getattr(net.extras.fleet, name)[:0] for name in tables})
+    return replace(net, extras=replace(net.extras, fleet=rules))
 
 
 def _without_services(net: Network) -> Network:

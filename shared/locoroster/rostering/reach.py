@@ -20,7 +20,7 @@ from locoroster.rostering.model.duty_limits import Segment, excess, merge, readi
 from locoroster.rostering.model.links import OPEN_END, connection, run_segment, segment_of, way_home, way_out
 from locoroster.rostering.model.nearness import homes_taking, near_homes
 from locoroster.rostering.model.network import NO_WAY, NONE, Network, takes
-from locoroster.rostering.model.optimistic import without_stops
+from locoroster.rostering.model.optimistic import has_exact_links, without_stops
 
 # A chain of nodes that leads up to the one in question, or on from it, and what it uses up without that one.
 # `base` is set where the chain reaches one, and the figures then include the way.
@@ -59,6 +59,7 @@ class Reacher:
 
     def __init__(self, net: Network, usable: Flags | None = None) -> None:
         self._net, self._plain = net, without_stops(net)
+        self._by_type = {NONE: self._plain}
         self._usable = np.ones(len(net.nodes), bool) if usable is None else usable
 
     def reach(self, home: int, node: int) -> Reach:
@@ -100,7 +101,7 @@ class Reacher:
 
     def by_chains(self, home: int, node: int) -> Reach:
         """Knows the links and the duty limits, which is all that a network without extras has."""
-        net = self._plain
+        net = self._plain_for(home)
         own = np.array(run_segment(net, node))
         for budget in _LINKS_TRIED:
             (inward, all_in), (onward, all_on) = (
@@ -126,8 +127,14 @@ class Reacher:
                 break
         return Reach(None, certain)
 
+    def _plain_for(self, home: int) -> Network:
+        kind = NONE if has_exact_links(self._net) else int(self._net.homes[home].type)
+        if kind not in self._by_type:
+            self._by_type[kind] = without_stops(self._net, kind)
+        return self._by_type[kind]
+
     def _chains(self, home: int, node: int, onward: bool, budget: int) -> tuple[Records, bool]:
-        net = self._plain
+        net = self._plain_for(home)
         ending = OPEN_END if net.extras is not None and net.extras.open_end else NONE
         chains = np.empty(_MOST_CHAINS, np.dtype((np.record, _CHAIN)))
         query = _Query(
@@ -156,7 +163,7 @@ class Reacher:
     @cached_property
     def _graph(self) -> Graph | None:
         net, members = self._net, np.flatnonzero(self._usable)
-        if net.extras is None or not net.extras.has_every_stop:
+        if net.extras is None or not net.extras.has_every_stop or not has_exact_links(net):
             return None
         small = len(members) ** 2 * (1 + len(net.extras.stops)) <= _MOST_PRICING_WORK
         return graph_of(net, members, np.arange(len(net.homes)), _MOST_ARCS) if small else None

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from locoroster.errors import Fault, InputError
 from locoroster.ga.loop import Method
 from locoroster.ga.monitor import Document
 from locoroster.ga.optimality import COST_TOLERANCE, is_optimal
@@ -88,6 +89,9 @@ class RosterMethod(Method[Member]):
     def figures(self, individual: Member) -> Document:
         return self._figures(self.search.plan_of(individual).measures)
 
+    def is_presentable(self, individual: Member) -> bool:
+        return not self.search.plan_of(individual).overfull
+
     def bound(self, best: Member) -> Document:
         plan = self.search.plan_of(best)
         least = self.search.least(plan)
@@ -97,6 +101,8 @@ class RosterMethod(Method[Member]):
 
     def result(self, individual: Member, search: Document) -> Document:
         problem, plan, start = self.request.problem, self.search.plan_of(individual), self.request.start_from
+        if plan.overfull:
+            raise InputError([Fault("stations", Message("yards_not_cleared"))])
         roster = roster_of(self.compiled, plan, start or ())
         check = check_roster(problem, roster, self._track)
         self._insist_on_agreement(plan, check)

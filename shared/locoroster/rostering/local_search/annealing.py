@@ -25,7 +25,16 @@ from locoroster.rostering.local_search.tour import (
     unbook,
     worth,
 )
-from locoroster.rostering.model.link_costs import DIRECT, LINK, copy_link, price_link, priced, set_link
+from locoroster.rostering.model.link_costs import (
+    DIRECT,
+    LINK,
+    copy_link,
+    duties_in,
+    left_out_links,
+    price_link,
+    priced,
+    set_link,
+)
 from locoroster.rostering.model.network import NONE, Extras, Network
 from locoroster.rostering.model.resources import room_for_nights
 from locoroster.rostering.model.services import new_levels
@@ -81,7 +90,7 @@ class _Work(Struct):
 
 class Annealing:
     def __init__(self, net: Network, near: Neighbours, prices: Objective, start: Records, seed: int) -> None:
-        size, self._net = len(net.nodes), net
+        size, self._net, start = len(net.nodes), net, _without_endless_duties(start)
         pools = records(len(net.homes) + len(net.depots) + len(net.capacities), POOL)
         pools["most"], pools["weight"] = (
             np.concatenate([net.homes["fleet"], net.depots["limit"], net.capacities]),
@@ -151,6 +160,13 @@ class Annealing:
         """Leave out each inspection, stop and service that can go at no cost."""
         self.tour.tally.penalty = penalty
         _simplify(self._net, self.tour, nodes)
+
+
+def _without_endless_duties(links: Records) -> Records:
+    """A loop with no inspection is no duty, and would be followed for ever. Its nodes are left out."""
+    kept, nodes = left_out_links(len(links)), duties_in(links).nodes
+    kept[nodes] = links[nodes]
+    return kept
 
 
 @kernel

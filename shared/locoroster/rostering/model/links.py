@@ -137,7 +137,8 @@ def release(net: Network, last: int, back: Passage, base: int, slot: int) -> Rel
     in_time = time <= net.homes[net.bases[base].home].until and (net.repeating or time < net.period)
     if slot == OPEN_END or not (net.repeating or time < net.period):
         time = net.period - 1
-    return Release(back.legal and in_time, time, resource)
+    lacks_a_slot = slot == NONE and _has_slots(net, net.extras, base)
+    return Release(back.legal and in_time and not lacks_a_slot, time, resource)
 
 
 @inlined
@@ -247,6 +248,11 @@ def _timed(move: Passage, legal: bool, seconds: int, timing: tuple[int, int, int
         move.first_seconds,
         turnaround,
     )
+
+
+@inlined
+def _has_slots(net: Network, extras: Extras | None, base: int) -> bool:
+    return bool(extras is not None and net.bases[base].first_slot < net.bases[base].last_slot)
 
 
 @inlined
