@@ -10,7 +10,7 @@ from typing import Any, cast
 import click
 
 from locoroster.client import Client, ServiceError
-from locoroster.client.plans import export_lines, import_lines
+from locoroster.client.plans import export_lines, import_file
 from locoroster.documents import Plan
 from locoroster.errors import Fault, InputError, refusal
 from locoroster.exporting import json_bytes
@@ -300,9 +300,7 @@ def import_plan(client: Client, file: Path, as_json: bool) -> None:
     """Take a plan that was exported, with its history."""
     try:
         taken = (
-            import_lines(client, sys.stdin.buffer, "-")
-            if file == STANDARD_INPUT
-            else client.import_plan(file)
+            import_file(client, sys.stdin.buffer, "-") if file == STANDARD_INPUT else client.import_plan(file)
         )
     except InputError as error:
         raise InputError(Fault(each.path or str(file), each.message) for each in error.faults) from None

@@ -249,8 +249,13 @@ def test_an_export_is_the_same_plan_in_another_service(service, client, plan, tm
         file.write_text("\n".join(parts))
         assert (other.import_plan(file), everything(other)) == (client.plan(plan), everything(client))
         assert other.report_events(plan, "2027-06-10")["until"] == "2027-06-12T00:00"
+        file.write_text(json.dumps(whole, indent=2), "utf-16")
         assert other.import_plan(file)["id"] != plan["id"]
         store = second.redis()
+        store.config_set("maxmemory", 1)
+        assert post(second, plan, "events", plan["version"] + 1, {"to": "2027-06-11"}).status_code == 503
+        assert other.plan_problem(plan)["so_far"]["now"] == "2027-06-10T00:00"
+        store.config_set("maxmemory", 0)
         store.hset(f"locoroster:plan:anonymous:{plan['id']}", "format", 2)
         assert "later release" in second.http.get(f"/v1/plans/{plan['id']}").text
 

@@ -3,9 +3,10 @@
 import json
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
-from typing import Any, cast
+from typing import Any, BinaryIO, cast
 from urllib.parse import quote, urlencode
 
 from locoroster.client.connection import Connection, header_text
@@ -147,7 +148,7 @@ class PlanCalls:
         """Take a file that `export_plan` wrote. The plan keeps its id, unless you have that already."""
         try:
             with Path(path).open("rb") as file:
-                return import_lines(self, file, str(path))
+                return import_file(self, file, str(path))
         except OSError as error:
             raise refusal(
                 str(path), Message("cannot_use", path=path, cause=error.strerror or error)
@@ -179,19 +180,29 @@ def export_lines(client: PlanCalls, plan: AnyPlan) -> Iterator[str]:
     return (json.dumps(part) + "\n" for part in client._pages(_path(plan, "/export"), "versions"))
 
 
-def import_lines(client: PlanCalls, lines: Iterable[bytes], name: str) -> Plan:
+def import_file(client: PlanCalls, file: BinaryIO, name: str) -> Plan:
     headers, reply = {"Idempotency-Key": str(uuid.uuid4())}, dict[str, Any]()
-    for line in filter(bytes.strip, lines):
-        try:
-            part = json.loads(line)
-        except (ValueError, RecursionError):
-            raise refusal(name, Message("export_damaged") if reply else Message("not_an_export")) from None
-        reply = client._connection.call(
-            "POST", "v1/plan-imports", expecting=("version",), body=part, headers=headers
-        )
+    with suppress(json.JSONDecodeError, UnicodeDecodeError, RecursionError):
+        for part in export_parts(file):
+            request: Document = {"body": part, "headers": headers}
+            reply = client._connection.call("POST", "v1/plan-imports", expecting=("version",), **request)
     if "id" not in reply:
         raise refusal(name, Message("export_damaged") if reply else Message("not_an_export"))
     return cast(Plan, reply)
+
+
+def export_parts(file: BinaryIO) -> Iterator[Any]:
+    """A line at a time, unless an editor or a shell has indented the file or changed its encoding."""
+    for line in filter(bytes.strip, file):
+        try:
+            yield json.loads(line.decode("utf-8-sig"))
+        except ValueError:
+            rest = line + file.read()
+            text = rest.decode(json.detect_encoding(rest))
+            while text := text.lstrip():
+                part, end = json.JSONDecoder().raw_decode(text)
+                yield part
+                text = text[end:]
 
 
 def _id(thing: AnyPlan | Job) -> str:
