@@ -142,14 +142,12 @@ def year(stack: Stack, client: locoroster.Client, arguments: argparse.Namespace)
 
 def repeat_versions(store: PlanStore, plan_id: str) -> None:
     """Whole hundreds, since each hundred begins with a state that stands by itself."""
-    head, state = store.latest("anonymous", plan_id)
+    head = store.head("anonymous", plan_id)
     worked = store.parts("anonymous", plan_id, range(1, head.version // 100 * 100 + 1), ["entry", "step"])
     for version in range(head.version + 1, YEAR + 1):
         parts = worked[(version - 1) % len(worked)]
         entry = packed(as_text({**document_of(parts["entry"]), "version": version}))
-        # The latest state is written over each time, so only the last need be whole.
-        whole = state.steps[0] if version == YEAR else b"-"
-        following = PackedVersion(entry, parts["step"], whole, json.dumps(head.summary))
+        following = PackedVersion(entry, parts["step"], json.dumps(head.summary))
         store.append(
             "anonymous", store.head("anonymous", plan_id), following, Idempotency(str(version), "0" * 32)
         )

@@ -102,8 +102,8 @@ class PlanStore:
         return list(map(_head, heads)), following and int(following)
 
     def latest(self, owner: str, plan_id: str) -> tuple[Head, StoredState]:
-        head, values = self._read(owner, plan_id, ["state"])
-        return head, StoredState(values)
+        head = self.head(owner, plan_id)
+        return head, self.state(owner, plan_id, head.version)
 
     def state(self, owner: str, plan_id: str, version: int) -> StoredState:
         steps = [f"step/{each}" for each in range(last_whole(version), version + 1)]
@@ -235,7 +235,7 @@ def _checked(plan_id: str) -> str:
 
 def _values(version: int, packed: PackedVersion) -> dict[str, bytes | str]:
     parts = {f"{kind}/{version}": data for kind in _PARTS if (data := getattr(packed, kind))}
-    return {**parts, "summary": packed.summary, "state": packed.state}
+    return {**parts, "summary": packed.summary}
 
 
 def _creation(call: Idempotency | None) -> dict[str, str]:

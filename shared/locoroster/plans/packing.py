@@ -14,17 +14,16 @@ from locoroster.schemas.limits import MAX_PLAN_BYTES
 
 # Every so many versions one is stored whole, so that none takes more steps than this to read.
 STEPS_BETWEEN_WHOLE = 100
-_LEVEL = 9
+_LEVEL = 12
 _SUMMARY = ("now", "until", "valid", "uncovered")
 
 
 @dataclass(frozen=True)
 class PackedVersion:
-    """`step` leads to its state from the version before, and `state` is that state whole."""
+    """`step` leads to its state from the version before."""
 
     entry: bytes
     step: bytes
-    state: bytes
     summary: str
     timetable: bytes | None = None
 
@@ -57,12 +56,10 @@ def last_whole(version: int) -> int:
 def packed_version(
     state: Document, entry: Document, timetable: Document | None, before: bytes
 ) -> PackedVersion:
-    text = as_text(state)
-    whole = packed(text)
+    stands_alone = last_whole(entry["version"]) == entry["version"]
     return PackedVersion(
         entry=packed(as_text(entry)),
-        step=whole if last_whole(entry["version"]) == entry["version"] else packed(text, before),
-        state=whole,
+        step=packed(as_text(state), b"" if stands_alone else before),
         summary=summary_of(entry),
         timetable=None if timetable is None else packed(as_text(timetable)),
     )

@@ -1,7 +1,7 @@
 -- The plans in force. After `keys.lua`, this is a script of its own.
 --
--- A plan is one hash, which never expires: its head, its latest state whole, and the parts of each version
--- in fields such as `entry/7`. The key holds the owner, so no call can reach another's.
+-- A plan is one hash, which never expires: its head, and the parts of each version in fields such as
+-- `entry/7`. The key holds the owner, so no call can reach another's.
 
 local PLAN_FORMAT = 1
 
@@ -53,6 +53,8 @@ local function publish(args, key)
     redis.call('RENAME', key, plan_key(args.owner, id))
     key = plan_key(args.owner, id)
     redis.call('PERSIST', key)
+    -- Only the next part had a use for it.
+    redis.call('HDEL', key, 'state')
   end
   redis.call('HSET', key, 'id', id)
   redis.call('ZADD', plans_key(args.owner), redis.call('INCR', PREFIX .. 'plan-sequence'), id)
