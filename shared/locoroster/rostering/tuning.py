@@ -96,6 +96,7 @@ class Tuning:
             "mutation": 0.55,
             "window": 0.2,
             "retirement": 0.6,
+            "repair": 1.0,
             "polish": 0.05,
         }
     )

@@ -21,6 +21,8 @@ from locoroster.rostering.chains.state import Chains, previous_hauling
 from locoroster.rostering.model.link_costs import DIRECT
 from locoroster.rostering.model.network import DEAD, HAULED, NONE
 
+_FOCUS_PER_NODE = 10  # In percent, so that a few nodes in trouble do not take every move.
+
 
 @dataclass(frozen=True, eq=False)
 class Work(Struct):
@@ -57,7 +59,7 @@ def anneal(chains: Chains, work: Work, first_move: int, last_move: int) -> None:
         )
         for _ in range(work.sweep_moves):
             node = work.active[draw_below(tally, len(work.active))]
-            if tally.troubled and draw_below(tally, 100) < min(work.focus, 4 * tally.troubled):
+            if tally.troubled and draw_below(tally, 100) < min(work.focus, _FOCUS_PER_NODE * tally.troubled):
                 node = work.troubled[draw_below(tally, tally.troubled)]
             begin_move(chains)
             with_rides = propose(chains, node) and len(chains.near.rides) > 0

@@ -151,7 +151,7 @@ class LocalSearch:
             and tally.cost <= tally.best_worth
         ):
             plan = min(plan, legal_plan(self.net, duties_in(best)), key=by_rank)
-        # Breaches that are handed on can multiply, so an earlier stage may have lost less by them.
+        # Violations that are handed on can multiply, so an earlier stage may have lost less by them.
         earlier = [] if annealing.legal else [legal_plan(self.net, duties_in(links)) for links in partial]
         return min([plan, *earlier], key=by_rank), annealing.legal and style.uncovered_price is None
 

@@ -22,6 +22,7 @@ from locoroster.rostering.model.plan import Plan
 from locoroster.rostering.tuning import Operator, Shares
 
 WORK_PER_MOVE_OF_CHAINS = 8
+_WORK_OF_A_CROSSOVER = 4_000_000
 
 
 class Child(NamedTuple):
@@ -42,6 +43,8 @@ class Breeder(ABC):
         self.flows: Flows | None = None
         self._work: Counter[Operator] = Counter()
         self._crossed_at = 0
+        # Its reduced problems, once they are being solved.
+        self.reduced: list[tuple[Reduction, Subproblem]] = []
 
     @abstractmethod
     def prepare(self) -> bool:
@@ -70,6 +73,8 @@ class Breeder(ABC):
         own = self.subproblem
         own.children, own.children_since_gain = own.children + 1, own.children_since_gain + 1
         is_due = own.children - self._crossed_at > self.tuning.children_per_crossover
+        # The master knows no clock that outlives a duty, so nearly every child would be overdue.
+        is_due &= own.net.fleet_rules is None or not len(own.net.fleet_rules.exams)
         if is_due and len(own.population) > 1 and "crossover" not in self.tuning.switched_off:
             self._crossed_at, parents = own.children, [*own.population, *reversed(own.latest)]
             # While mutations still save locomotives, they would soon undo what the slower crossover gains.
@@ -77,7 +82,11 @@ class Breeder(ABC):
                 own.open_measure is not None
                 and own.children_since_saving > self.tuning.children_per_crossover
             )
-            return Child("crossover", 0, partial(self._crossed, parents, is_stuck, rng.spawn(1)[0]))
+            return Child(
+                "crossover",
+                _WORK_OF_A_CROSSOVER * is_stuck,
+                partial(self._crossed, parents, is_stuck, rng.spawn(1)[0]),
+            )
         return self._mutant(rng)
 
     def _crossed(self, parents: list[Plan], is_worth_it: bool, rng: np.random.Generator) -> Plan:

@@ -17,7 +17,7 @@ from locoroster.rostering.memetic.chance import between, seed_from
 from locoroster.rostering.memetic.common_day import common_day
 from locoroster.rostering.memetic.flows import Flows
 from locoroster.rostering.memetic.reductions import Reduction, with_formations_chosen
-from locoroster.rostering.memetic.subproblem import Subproblem
+from locoroster.rostering.memetic.subproblem import Subproblem, standing
 from locoroster.rostering.memetic.substitution import own_types
 from locoroster.rostering.model.duties import Duties
 from locoroster.rostering.model.network import Extras, Network
@@ -113,6 +113,15 @@ class ChainBreeder(Breeder):
         operator, best = self._in_turn(tuning.chain_shares, efforts), own.best
         if operator == "restart":
             return self._restart(self._source(rng), effort, rng)
+        if operator == "repair":
+            # Some rosters of a day suit where the locomotives stand, and others do not.
+            reduction, reduced = self.reduced[0]
+            good = [
+                each
+                for each in (*reduced.population, *reduced.latest)
+                if standing(each) == standing(reduced.best)
+            ]
+            return self.repair(reduction.expanded(good[int(rng.integers(len(good)))].duties), rng)
         if operator == "retirement":
             return self._retirement(self._heating(effort, rng, whole=True), rng)
         if operator == "window" and flows is not None:
@@ -143,6 +152,8 @@ class ChainBreeder(Breeder):
             efforts["window"] = least / 4 if own.gap("uncovered") else effort / 2
         if self._is_free and not own.gap("uncovered") and own.best.count > max(1, self._least_count()):
             efforts["retirement"] = effort
+        if self._best_source() == "reduction" and own.may_save and own.open_measure != "cost":
+            efforts["repair"] = least
         return efforts
 
     def _least_count(self) -> int:

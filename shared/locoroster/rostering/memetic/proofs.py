@@ -153,8 +153,11 @@ class Proofs:
             + subproblem.children // _CHILDREN_PER_PRICING
         ):
             return None
-        best = subproblem.best
-        for measure in main_measures(subproblem.net):
+        best, measures = subproblem.best, main_measures(subproblem.net)
+        # A flow takes long, and its other bounds are of no use once one more run is covered.
+        if self._breeder.flows is not None and subproblem.gap("uncovered") and subproblem.is_saving:
+            measures = measures[:1]
+        for measure in measures:
             if (
                 measure != "changes"
                 and not subproblem.bounds.is_met(best, measure)

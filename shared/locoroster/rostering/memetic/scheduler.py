@@ -111,6 +111,7 @@ class Scheduler:
         self.searches += [search] * (search not in self.searches)
         for reduction in [] if "reductions" in tuning.switched_off else search.breeder.reductions():
             own = Subproblem(reduction.net, legal_plan(reduction.net, duties_of(())), tuning, state.stopping)
+            search.breeder.reduced.append((reduction, own))
             self.searches.append(SubproblemSearch(own, LinkBreeder(own, None), search, reduction))
 
     def next_births(self) -> list[Birth]:
