@@ -60,6 +60,14 @@ export class Draft {
     this.keep();
   }
 
+  /** Starts afresh from one of the files, without what was typed over the others. */
+  keepOnly(file) {
+    this.state.files = this.state.files.filter((other) => other !== file);
+    this.clear();
+    this.state.files = [file];
+    this.keep();
+  }
+
   clear({ isExample } = {}) {
     for (const { id } of this.state.files) release(id);
     this.state = { ...blank(), isExample };

@@ -109,7 +109,9 @@ function verdictOf(check, original) {
   const told = (key, digits) => {
     const change = check[key] - original[key];
     const shown = number(Math.abs(change), digits);
-    return number(check[key], digits) + (Number(shown) === 0 ? "" : ` (${change > 0 ? "+" : "−"}${shown})`);
+    return (
+      number(check[key], digits) + (shown === number(0, digits) ? "" : ` (${change > 0 ? "+" : "−"}${shown})`)
+    );
   };
   const { valid, violations } = check;
   const first = violations.find(({ rule }) => rule !== "coverage") ?? violations[0];

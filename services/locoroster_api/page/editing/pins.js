@@ -2,6 +2,7 @@
 
 import { button, fill, h } from "../dom.js";
 import { t } from "../i18n.js";
+import { Locks } from "./locks.js";
 
 export const KINDS = ["fixed", "forbidden"];
 const MOST_LISTED = 200;
@@ -39,30 +40,42 @@ export class Pins {
 
 /** The bench's pins and locks, each with a button that takes it back. */
 export function pinList(bench) {
-  const { pins, locks } = bench;
   const root = h("div", { class: "chips pins", tabindex: -1 });
-  const chip = ([kind, runs, release]) => {
-    const label = `${t(`pins.${kind}`)} ${runs.join(" → ")}`;
+  const cross = (label, release) => {
     const onclick = () => {
       release();
       root.focus();
     };
-    const cross = button("×", onclick, { "aria-label": `${t("remove")}: ${label}` });
-    return h("span", { class: `chip ${kind}` }, label, cross);
+    return button("×", onclick, { "aria-label": `${t("remove")}: ${label}` });
   };
-  const draw = () => {
-    const all = [
-      ...KINDS.toReversed().flatMap((kind) =>
-        pins.of(kind).map((pair) => [kind, pair, () => pins.set([pair])]),
-      ),
-      ...locks.duties.map((duty) => ["locked", shortened(duty), () => locks.release(duty)]),
-    ];
-    const rest = all.length - MOST_LISTED;
-    const note = all.length ? rest > 0 && t("more", { n: rest }) : t("pins.none");
-    return fill(root, all.slice(0, MOST_LISTED).map(chip), note && h("span", { class: "hint" }, note));
-  };
+  const draw = () => fill(root, chipsOf(bench, cross) ?? h("span", { class: "hint" }, t("pins.none")));
   bench.addEventListener("pinned", draw);
   return draw();
+}
+
+/** Those that came in the files, if any. They can be taken back once there is a roster. */
+export function givenPinList(problem) {
+  const chips = chipsOf({ pins: new Pins(problem), locks: new Locks(problem) });
+  return chips && h("div", { class: "chips pins" }, h("span", { class: "hint" }, t("pins.given")), chips);
+}
+
+function chipsOf({ pins, locks }, cross) {
+  const all = [
+    ...KINDS.toReversed().flatMap((kind) =>
+      pins.of(kind).map((pair) => [kind, pair, () => pins.set([pair])]),
+    ),
+    ...locks.duties.map((duty) => ["locked", shortened(duty), () => locks.release(duty)]),
+  ];
+  if (!all.length) return null;
+  const chip = ([kind, runs, release]) => {
+    const label = `${t(`pins.${kind}`)} ${runs.join(" → ")}`;
+    return h("span", { class: `chip ${kind}` }, label, cross?.(label, release));
+  };
+  const rest = all.length - MOST_LISTED;
+  return [
+    all.slice(0, MOST_LISTED).map(chip),
+    rest > 0 && h("span", { class: "hint" }, t("more", { n: rest })),
+  ];
 }
 
 function shortened({ trains, locomotive }) {

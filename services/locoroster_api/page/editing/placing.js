@@ -48,7 +48,7 @@ export class Placing {
       .then(
         (moves) => this.#offer(hand, moves),
         (error) => {
-          if (hand === this.#hand) this.#draw(errorBox(error));
+          if (hand === this.#hand) this.#refuse(hand, error);
           return null;
         },
       );
@@ -82,6 +82,12 @@ export class Placing {
     this.cancel();
     if (!move) return this.say(t(`place.${hand.kind}Not`, { locomotive }));
     this.#make(hand, move.changes);
+  }
+
+  #refuse({ run }, error) {
+    if (!error.faults?.some(({ code }) => code === "duty_required")) return this.#draw(errorBox(error));
+    const ride = button(t("place.rideInstead"), () => this.start("ride", run));
+    this.#draw(h("span", { role: "alert" }, t("place.full", { run })), ride);
   }
 
   #make({ run }, changes) {

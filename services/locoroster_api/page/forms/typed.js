@@ -3,8 +3,18 @@
 import { canonical, isObject, only, stationsOf } from "../documents.js";
 import { fieldsOf } from "./schema.js";
 
-// These come from files or from the chart. A station's settings have a form, but not the list of stations.
-const NOT_IN_FORMS = ["$schema", "trains", "distances", "stations", "connections", "locked", "assumptions"];
+// These come from files, from the chart or from daily running. A station's settings have a form, but not the list of stations.
+const NOT_IN_FORMS = [
+  "$schema",
+  "trains",
+  "distances",
+  "stations",
+  "connections",
+  "locked",
+  "assumptions",
+  "calendar",
+  "so_far",
+];
 const NAMING = ["id", "name"];
 
 const namesOf = (fields) => fields.map(({ name }) => name);

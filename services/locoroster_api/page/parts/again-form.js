@@ -55,7 +55,25 @@ export function againForm(bench, job) {
 
 /** A duty that breaks a rule cannot be locked, and is left for the search to mend. */
 function withEditsLocked({ problem, roster, locks, duties, editedDuties }) {
-  const faulty = new Set(roster.violations?.map(({ duty }) => duty));
-  const sound = editedDuties.filter(({ id }) => !faulty.has(id));
+  const faulty = faultyAmong(duties, roster.violations ?? []);
+  const sound = editedDuties.filter((duty) => !faulty.has(duty));
   return sound.length ? { ...problem, locked: { duties: locks.with(sound, duties) } } : problem;
+}
+
+/** Those with a part in a violation, and those that ride dead with them: a lock on the rider holds both. */
+function faultyAmong(duties, violations) {
+  // The search can cover a run without touching any duty.
+  const broken = violations.filter(({ rule, value, limit }) => rule !== "coverage" || value > limit);
+  const hasPart = ({ id, depot, trains }) =>
+    broken.some((each) => {
+      if (each.duty != null) return each.duty === id;
+      return each.runs.length ? each.runs.some((run) => trains.includes(run)) : each.depot === depot;
+    });
+  const faulty = new Set(duties.filter(hasPart));
+  // The loop also comes to those that it adds.
+  for (const { trains } of faulty) {
+    for (const rider of duties)
+      if (rider.dead?.some((at) => trains.includes(rider.trains[at]))) faulty.add(rider);
+  }
+  return faulty;
 }

@@ -8,12 +8,21 @@ import { faultPathName } from "../paths.js";
 // The last failure of each lasting outlet, by its name.
 const failures = new Map();
 
+// A refusal of the roster or of its locks names no field that the planner could go to, so it says what to do.
+const ON_THE_CHART = new Map([
+  ["options.start_from", { place: "faults.roster", advice: "faults.rosterAdvice" }],
+  ["locked", { place: "path.locked", advice: "faults.lockedAdvice" }],
+]);
+
 export function errorBox(error, ...actions) {
   if (!(error instanceof ApiError)) console.error(error);
   const faults = error.faults ?? [];
   const title = faults.length ? t("faults.title", { n: faults.length }) : message(error);
   const details = faults.length > 0 && faultTable(faults);
-  return h("div", { class: "notice bad", role: "alert" }, h("strong", {}, title), details, actions);
+  const advice = [...new Set(faults.map(({ path }) => ON_THE_CHART.get(path)))].map(
+    (words) => words && h("p", {}, t(words.advice)),
+  );
+  return h("div", { class: "notice bad", role: "alert" }, h("strong", {}, title), details, advice, actions);
 }
 
 export function warningBox(warnings, open) {
@@ -60,7 +69,7 @@ function faultTable(faults) {
 }
 
 export function placeOf(path) {
-  const name = faultPathName(path);
+  const name = ON_THE_CHART.has(path) ? t(ON_THE_CHART.get(path).place) : faultPathName(path);
   if (name) return h("span", { title: path }, name);
   return path.replace(/, (row|column|sheet|line) ([^,]+)/g, (_, part, n) => t(`faults.${part}`, { n }));
 }

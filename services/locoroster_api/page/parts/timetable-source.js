@@ -22,7 +22,20 @@ export function timetableSource(draft, show) {
     fill(outlet, h("p", { class: "hint", role: "status" }, t("loading")));
     return latest;
   };
-  const fail = (error) => fill(outlet, errorBox(error, error.mayPass && button(t("feed.reread"), read)));
+  const fail = (error) =>
+    fill(outlet, errorBox(error, error.mayPass && button(t("feed.reread"), read), afreshButton(error)));
+  // The files of the last timetable are still here when the next is dropped.
+  const afreshButton = ({ faults }) => {
+    const clash = faults?.findLast(({ code }) => code === "differs_from_earlier_file");
+    const file = clash && draft.state.files.find(({ name }) => name === clash.path);
+    return (
+      file &&
+      button(
+        t("new.afresh", { name: file.name }),
+        withFiles(() => draft.keepOnly(file)),
+      )
+    );
+  };
   const read = async () => {
     const own = outdate();
     // Whatever is wrong with the files, the import tells it.

@@ -3,6 +3,7 @@
 import { isAssumption } from "../assumptions.js";
 import { button, card, fill, h, heading } from "../dom.js";
 import { Draft } from "../draft.js";
+import { givenPinList } from "../editing/pins.js";
 import { number } from "../format.js";
 import { field, textInput } from "../forms/fields.js";
 import { rulesForm } from "../forms/rules-form.js";
@@ -65,7 +66,7 @@ function draftParts(draft, imported, redraw) {
       warnings.filter((each) => !isAssumption(each)),
       true,
     ),
-    card(t("rules.title"), solveForm({ job, onChange }, name, rulesForm(problem))),
+    card(t("rules.title"), solveForm({ job, onChange }, name, givenPinList(problem), rulesForm(problem))),
     card(t("own.title"), ownRoster(problem, assumptions)),
   ];
 }
