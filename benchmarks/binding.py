@@ -1,58 +1,67 @@
-"""Problems whose rules bind, by their worst seed. Every roster is checked.
+"""What a run of a stated length reaches, by its worst seed. Every roster is checked.
 
 python -m benchmarks.binding FOLDER [NAME...]
 """
 
 import argparse
-import math
 import resource
+from collections.abc import Callable
 from pathlib import Path
 from statistics import median
-from typing import NamedTuple
 
 import locoroster
-from benchmarks.trials import Until, print_header, print_row, read_problem
+from benchmarks.trials import print_header, print_row, read_problem
 from locoroster.ga.monitor import Document
-from locoroster.requests.request import load_request
-from locoroster.solving import run
 
-
-class Goal(NamedTuple):
-    """A run stops once it is this good. With no figures it goes on until it has a proof or no time."""
-
-    seconds: float
-    uncovered: float = -1
-    count: float = math.inf
-
-
-GOALS = {
-    "binding/balance": Goal(10),
-    "binding/shuttle": Goal(10, 0, 5),
-    "binding/weekly-53": Goal(30, 0, 24),
-    "binding/weekly-express": Goal(30, 0, 67),
-    "binding/short-fleet": Goal(60, 105),
-    "binding/local-too-few": Goal(60, 42),
-    "binding/local-no-light": Goal(60, 84),
-    "binding/express-mixed": Goal(60, 2, 69),
-    "binding/local-short": Goal(60, 2, 126),
-    "binding/local-nightly": Goal(60, 0, 127),
-    "binding/local-duties": Goal(60),
-    "binding/week-short": Goal(180, 0, 214),
-    "binding/romania": Goal(180, 12, 374),
-    "binding/freight-home": Goal(180),
-    "tra-express": Goal(60),
-    "tra-local": Goal(60),
-    "tra-week": Goal(60),
-    "tra-local-workshops": Goal(60, 0, 128),
-    "freight-month": Goal(300),
+SECONDS = {
+    "tra-express": 10,
+    "tra-local": 10,
+    "tra-week": 30,
+    "tra-local-workshops": 10,
+    "binding/balance": 10,
+    "binding/shuttle": 10,
+    "binding/weekly-53": 5,
+    "binding/weekly-express": 5,
+    "binding/short-fleet": 15,
+    "binding/local-too-few": 10,
+    "binding/local-no-light": 10,
+    "binding/express-mixed": 10,
+    "binding/local-short": 15,
+    "binding/local-nightly": 10,
+    "binding/local-duties": 20,
+    "binding/week-short": 15,
+    "binding/romania": 20,
+    "binding/freight-home": 20,
+    "fleet/freight-week": 30,
+    "fleet/freight-week-named": 30,
+    "freight-month": 40,
+    "freight-400": 5,
+    "long-plan": 60,
+    "fleet/amsterdam-vlissingen": 20,
+    "fleet/local-pairs": 15,
+    "fleet/freight-heavy": 20,
+    "fleet/exams-53": 30,
+    "fleet/local-yards": 10,
 }
 
 
-def solve_until(problem: Document, goal: Goal, seed: int) -> Document:
-    request = load_request(
-        {"problem": problem, "options": {"time_limit_seconds": goal.seconds, "seed": seed}}
-    )
-    result = run(request, Until(lambda best: (best["unassigned"], best["count"]) <= goal[1:]))
+def first_freight(folder: Path) -> Document:
+    month = read_problem(folder, "freight-month")
+    return {**month, "trains": month["trains"][:400]}
+
+
+def long_plan(folder: Path) -> Document:
+    """26 days, with just the named locomotives that a good roster of the day has, wherever it has them."""
+    day = read_problem(folder, "tra-local-workshops")
+    roster = locoroster.solve(day, time_limit_seconds=20)
+    return dict(locoroster.advance(day, roster, "2027-05-03T00:00", 26)["problem"])
+
+
+MADE: dict[str, Callable[[Path], Document]] = {"freight-400": first_freight, "long-plan": long_plan}
+
+
+def solved(problem: Document, seconds: float, seed: int) -> Document:
+    result = dict(locoroster.solve(problem, time_limit_seconds=seconds, seed=seed))
     if broken := [v for v in locoroster.check(problem, result)["violations"] if v["rule"] != "coverage"]:
         raise SystemExit(f"An illegal roster: {broken[0]['message']}")
     return result
@@ -76,25 +85,24 @@ def main() -> None:
     arguments = parser.parse_args()
 
     print_header(
-        "Problem", "Worst", "Median", "Its bound", "Proved", "Longest run", "Median run", "MB so far"
+        "Problem", "Limit", "Worst", "Best", "Worst's bound", "Proved", "Median run", "Couplings", "MB so far"
     )
-    for path, goal in GOALS.items():
+    for path, own_seconds in SECONDS.items():
         if arguments.names and Path(path).name not in arguments.names:
             continue
-        problem, goal = (
-            read_problem(arguments.folder, path),
-            goal._replace(seconds=arguments.seconds or goal.seconds),
-        )
-        results = [solve_until(problem, goal, seed + 1) for seed in range(arguments.seeds)]
+        problem = MADE[path](arguments.folder) if path in MADE else read_problem(arguments.folder, path)
+        seconds = arguments.seconds or own_seconds
+        results = [solved(problem, seconds, seed + 1) for seed in range(arguments.seeds)]
         results.sort(key=lambda result: standing(result["search"]["history"][-1]))
-        seconds = [result["search"]["seconds"] for result in results]
         print_row(
             [
                 Path(path).name,
-                *(told(results[place]["search"]["history"][-1]) for place in (-1, len(results) // 2)),
+                f"{seconds:g} s",
+                *(told(results[place]["search"]["history"][-1]) for place in (-1, 0)),
                 told(results[-1]["bound"]),
                 f"{sum(result['optimal'] for result in results)} of {len(results)}",
-                *(f"{each:.1f} s" for each in (max(seconds), median(seconds))),
+                f"{median(result['search']['seconds'] for result in results):.1f} s",
+                max(result.get("couplings", 0) for result in results),
                 resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,
             ]
         )

@@ -97,6 +97,7 @@ class Tuning:
             "window": 0.2,
             "retirement": 0.6,
             "repair": 1.0,
+            "regrouping": 0.1,
             "polish": 0.05,
         }
     )

@@ -37,6 +37,9 @@ class Heating:
     nodes: Ints | None = None  # Where the moves are tried, if not everywhere.
     # No locomotive is taken on beyond this count, even if a run is then left out.
     most: int | None = None
+    # Locomotives that end their duties together are one group, so a free inspection can save a coupling.
+    # One alone seldom does, so this puts in every one that costs nothing.
+    inspects_freely: bool = False
 
 
 class ChainSearch:
@@ -117,6 +120,7 @@ class ChainSearch:
         amounts = objective.weights[:NONE].copy()
         uncovered = float(amounts[:, COLUMN["uncovered"]].max())
         amounts[:, [COLUMN["uncovered"], COLUMN["unusual_followers"]]] = 0
+        amounts[:, COLUMN["inspections"]] -= 2 * TIES["inspections"] * scale * heating.inspects_freely
         coupling = net.coupling_price * net.minimises_cost + TIES["couplings"] * scale
         return Costs(
             amounts,

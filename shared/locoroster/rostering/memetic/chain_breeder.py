@@ -136,8 +136,12 @@ class ChainBreeder(Breeder):
             )
             return Child(operator, heating.moves * WORK_PER_MOVE_OF_CHAINS, make)
         heating = self._heating(
-            efforts[operator], rng, tuning.tie_temperature if operator == "polish" else None
+            efforts[operator], rng, None if operator == "mutation" else tuning.tie_temperature
         )
+        if operator == "regrouping":
+            outline = self._search.outline(best)
+            bare = bare_outline(outline.links["after"], outline.homes)
+            return self._child(operator, replace(heating, inspects_freely=True), lambda: bare)
         parent = own.parent(rng) if self._is_one_region and operator == "mutation" else best
         return self._child(operator, heating, lambda: self._search.outline(parent))
 
@@ -154,6 +158,8 @@ class ChainBreeder(Breeder):
             efforts["retirement"] = effort
         if self._best_source() == "reduction" and own.may_save and own.open_measure != "cost":
             efforts["repair"] = least
+        if own.best.measures["couplings"] and self._is_one_region:
+            efforts["regrouping"] = least
         return efforts
 
     def _least_count(self) -> int:
