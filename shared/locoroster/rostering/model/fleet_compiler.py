@@ -138,7 +138,10 @@ class FleetCompiler:
         yard_at[[station[name] for name in yards]] = np.arange(len(yards))
         lengths = [problem.type_lengths.get(kind, Fraction(0)) for kind in homes.types]
         parts = min(math.lcm(*(each.denominator for each in lengths)), _FINEST_LENGTH)
-        begins = min([*(run.departure for run in problem.runs), *(each.free for each in problem.locomotives)])
+        begins = min(
+            [*(run.departure for run in problem.runs), *(each.free for each in problem.locomotives)],
+            default=0,
+        )
         return FleetRules(
             first_formation=np.cumsum([0, *map(len, self._lists)]),
             formations=self._formations(),
@@ -208,8 +211,8 @@ class FleetCompiler:
             if closure.every_day:
                 spans = [(shown(day * DAY + closure.begins), shown(day * DAY + closure.ends)) for day in days]
             for begins, ends in spans:
-                yield one, other, begins + shift, ends + shift
-                yield other, one, begins + shift, ends + shift
+                yield one, other, begins + shift, ends + shift, closure.every_day
+                yield other, one, begins + shift, ends + shift, closure.every_day
 
     def _exam(self, exam: Exam) -> tuple[int, int, int, float]:
         resets = sum(1 << bit for bit, each in enumerate(self._exams) if each.id in (exam.id, *exam.includes))

@@ -48,7 +48,7 @@ NEED = fields("service per_metre per_second gain gain_seconds")
 SLOT = fields("first last")
 REPETITION = fields("opens resource")
 # One direction of a closed distance.
-CLOSURE = fields("origin goal begins ends")
+CLOSURE = fields("origin goal begins ends every_day")
 # `resets` has a bit for each exam whose clocks start again.
 EXAM = fields("seconds capacity resets", "cost")
 # One limit of an exam.

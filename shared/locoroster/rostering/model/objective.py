@@ -129,7 +129,7 @@ def regularity(net: Network, nodes: Ints, following: Ints) -> tuple[int, Ints]:
 
 
 def units_of_trains(net: Network) -> Ints:
-    nodes = net.nodes[net.hauling]
+    nodes = net.nodes[net.required]
     units = np.zeros(int(net.nodes["train"].max(initial=0)) + 1, np.int64)
     units[nodes["train"]] = np.bincount(nodes["run"])[nodes["run"]]
     return units

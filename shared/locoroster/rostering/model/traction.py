@@ -1,6 +1,7 @@
 """What depends on a locomotive's type or on the time: turnarounds, and where it may run light."""
 
 from locoroster.jit.kernels import inlined, step
+from locoroster.railway.problem import DAY
 from locoroster.rostering.model.network import NO_WAY, NONE, Extras, FleetRules, Network
 
 ANY_TIME = -(2**60)
@@ -32,7 +33,7 @@ def _own_move(
     """A move that would be on a closed distance is shifted as a whole, and takes that much longer."""
     move, direction = rules.light_moves[traction, ends[0], ends[1]], time[1]
     leaves = time[0] if direction > 0 else time[0] - move.seconds
-    held, shifted = 0, ends[0] != ends[1] and move.metres < NO_WAY
+    held, by_daily_ones, shifted = 0, 0, ends[0] != ends[1] and move.metres < NO_WAY
     while shifted:
         shifted = False
         for closure in rules.closures:
@@ -44,9 +45,10 @@ def _own_move(
             # The closure's first repetition that is not over by then.
             lap = ((enters - closure.ends) // net.period + 1) * net.period if net.repeating else 0
             if enters < closure.ends + lap and exits > closure.begins + lap:
-                held += closure.ends + lap - enters if direction > 0 else exits - closure.begins - lap
-                shifted = True
-        if held > net.period:
+                more = closure.ends + lap - enters if direction > 0 else exits - closure.begins - lap
+                held, by_daily_ones, shifted = held + more, by_daily_ones + more * closure.every_day, True
+        # What keeps coming back would hold it for ever.
+        if held > net.period or by_daily_ones > DAY:
             return NO_WAY, 0
     return move.metres + 0, move.seconds + held
 
