@@ -6,7 +6,7 @@ INSTALLED := .venv/.installed
 BIOME := node_modules/.bin/biome
 LOCK := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
-.PHONY: demo test serve lint lock documents install
+.PHONY: demo test test-all serve lint lock documents install
 
 # Start the whole service, roster the example over HTTP, and compare with the published roster.
 demo: install
@@ -14,9 +14,12 @@ demo: install
 
 # The kernels are compiled first, or each test process would compile its own. Tests of the service mostly
 # wait, so there are more processes than cores, and they start first.
-test: install
+test test-all: install
 	$(BIN)/python -P -c "from locoroster.solving import warm_up; warm_up(every_rule=True)"
-	$(BIN)/python -P -m pytest --numprocesses 6 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(BIN)/python -P -m pytest --numprocesses 6 --dist loadfile --no-loadscope-reorder $(CHOSEN) $(ARGS)
+
+# The browser, soak and fuzz tests and a few others would take it past five minutes.
+test: CHOSEN := -m "not slow"
 
 serve: install
 	$(BIN)/locoroster serve $(ARGS)

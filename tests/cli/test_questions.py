@@ -31,7 +31,7 @@ def test_events_may_be_words_named_fields_or_json(cli, day):
     ("flags", "told"),
     [
         (["-e", "late 12/7 soon"], "--event 'late 12/7 soon', minutes: Must be a number, not 'soon'."),
-        (["-e", "failed D2 today"], "--event 'failed D2 today': Has too many words for failed."),
+        (["-e", "failed D2 B today"], "--event 'failed D2 B today': Has too many words for failed."),
         (["-e", "broken D2"], "--event 'broken D2', event: Must be one of failed, out,"),
         (["--to", "noon"], "--to: 'noon' is not a time."),
         (["-o", "both.json", "--rest", "both.json"], "both.json: cannot be written"),

@@ -46,7 +46,7 @@ def test_another_sites_page_can_change_nothing(api, headers):
     assert len(calls) >= 4
     for method, path in calls:
         reply = api.http.request(
-            method, path.format(job_id=job_id), json={"problem": shuttle()}, headers=headers
+            method, path.format(job_id=job_id, plan_id="any"), json={"problem": shuttle()}, headers=headers
         )
         assert reply.status_code == 403
     assert api.http.get("/v1/jobs").json()["jobs"][0] == api.job(job_id)

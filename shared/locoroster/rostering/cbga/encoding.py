@@ -34,7 +34,7 @@ class Encoding:
         genes = self.draw_individual(random)
         free = np.ones(len(self.slots), bool)
         first, beyond = self.slots["first_home"], self.slots["first_home"] + self.slots["homes"]
-        for home, *_, nodes, _ in plan.routes:
+        for home, nodes in ((route.start, route.nodes) for route in plan.routes):
             fit = (free & (first <= home) & (home < beyond)) * (1 + (self.slots["home"] == home))
             if fit.any():
                 genes[list(nodes)] = slot = fit.argmax()
