@@ -34,6 +34,8 @@ def pytest_collection_modifyitems(items):
         path = item.path.relative_to(Path(__file__).parent).as_posix()
         if path.startswith(SLOW) or "browser" in getattr(item, "fixturenames", ()):
             item.add_marker(pytest.mark.slow)
+            # Six of these share two cores, so the guard against a hang must allow for more.
+            item.add_marker(pytest.mark.timeout(600))
         if path.startswith("service/"):
             item.add_marker(pytest.mark.service)
     longest = ("test_page.py", "test_against_brute_force.py")
