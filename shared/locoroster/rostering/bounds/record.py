@@ -10,12 +10,14 @@ import numpy as np
 
 from locoroster.ga.optimality import COST_TOLERANCE
 from locoroster.jit.kernels import Ints
+from locoroster.rostering.model.amounts import AMOUNTS, COLUMN
 from locoroster.rostering.model.network import NO_LIMIT, Network
 from locoroster.rostering.model.objective import Measure, main_measures, metre_unit
 from locoroster.rostering.model.plan import Plan
 
 Caps = Mapping[Measure, float]
 _WHOLE_DUTY = 2**34
+_ROUNDING = 1e-12
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,10 @@ class Bounds:
             and all(caps.get(name, math.inf) <= cap for name, cap in fact.caps.items())
         ]
         if measure == "cost":
-            return max([0.0, *map(float, found), *facts])
+            prices = self._net.prices.min(axis=0) if len(self._net.prices) else np.zeros(AMOUNTS)
+            counted = prices[COLUMN["counted"]] * self.least("count", caps)
+            counted += prices[COLUMN["train_metres"]] * self._by_counting("metres", nodes)
+            return max([float(counted) * (1 - _ROUNDING), *map(float, found), *facts])
         whole = max([0, *map(math.ceil, found)])
         if measure == "uncovered":
             whole = int(np.searchsorted(np.cumsum(self._units), whole)) + 1 if whole else 0

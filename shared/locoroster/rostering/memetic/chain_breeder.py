@@ -101,6 +101,8 @@ class ChainBreeder(Breeder):
         least, most = tuning.chain_efforts
         effort = min(least * tuning.chain_effort_growth ** min(own.children, 100), most)
         effort = effort if own.open_measure else least
+        # A long annealing would keep a thread from the many short repairs that do better then.
+        effort = min(effort, 3 * least) if self._lives_on_repairs else effort
         if self._untried:
             return self._restart(self._untried.pop(), max(effort, 2 * least), rng, is_new=True)
         if flows is not None and self._is_free and self._trusts_the_flow and not self._has_planned:
@@ -156,11 +158,16 @@ class ChainBreeder(Breeder):
             efforts["window"] = least / 4 if own.gap("uncovered") else effort / 2
         if self._is_free and not own.gap("uncovered") and own.best.count > max(1, self._least_count()):
             efforts["retirement"] = effort
-        if self._best_source() == "reduction" and own.may_save and own.open_measure != "cost":
+        if self._lives_on_repairs:
             efforts["repair"] = least
         if own.best.measures["couplings"] and self._is_one_region:
             efforts["regrouping"] = least
         return efforts
+
+    @property
+    def _lives_on_repairs(self) -> bool:
+        own = self.subproblem
+        return self._best_source() == "reduction" and own.may_save and own.open_measure != "cost"
 
     def _least_count(self) -> int:
         """In money, fewer than the flow takes would hardly pay."""
