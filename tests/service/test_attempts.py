@@ -25,9 +25,10 @@ def test_reading_a_large_request_counts_against_the_time_limit(ledger, monkeypat
         return load_request(body)
 
     # A worker has its kernels. On a busy machine, loading them counts as compiling and restarts the clock.
-    warm_for(load_request({"problem": example(), "options": QUICK}))
+    body = {"problem": example(), "options": {"algorithm": "cbga", "time_limit_seconds": 0.5}}
+    warm_for(load_request(body))
     monkeypatch.setattr(attempts, "load_request", read_slowly)
-    job = submit(ledger, {"problem": example(), "options": {"algorithm": "cbga", "time_limit_seconds": 0.5}})
+    job = submit(ledger, body)
     run_next(ledger)
     status, result = result_of(ledger, job)
     assert (status, result["search"]["stopped"]) == ("succeeded", "time_limit")
